@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { checkPoints, DUPLICATES_KEPT, type Dataset, type Replicate } from '../core/dataset.ts';
+import { checkPoints, DUPLICATES_KEPT, listSome, type Dataset, type Replicate } from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
 import { edgesOf } from '../core/geometry/edges.ts';
 import { toPoints } from '../core/geometry/points.ts';
@@ -56,6 +56,19 @@ export function outlineOf(windowText: string): { x: number[]; y: number[] }[] {
 
 export function requirePoints(replicates: readonly Replicate[], subject: string): void {
   if (replicates.every(({ x }) => x.length === 0)) throw new InputError(`${subject} has no points`);
+}
+
+/** The group of a detector's output, in a dataset that also holds the truth. */
+export const OBSERVED_GROUP = 'observed';
+
+/** The pattern of that name; without one, the only pattern, or the only observed one. */
+export function onePattern({ replicates }: Dataset, name: string | undefined): Replicate {
+  const observed = replicates.filter(({ group }) => group?.toLowerCase() === OBSERVED_GROUP);
+  const implied = observed.length === 1 ? observed : replicates;
+  const found = name === undefined ? implied : replicates.filter((replicate) => replicate.name === name);
+  if (found.length === 1) return found[0];
+  const fault = name === undefined ? 'is needed, as this takes one at a time' : `"${name}" does not name one`;
+  throw new InputError(`pattern ${fault}; the patterns are ${listSome(replicates, (each) => each.name)}`);
 }
 
 /** Covers everything that a result depends on: groups, windows and coordinates, in order. */

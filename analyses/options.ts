@@ -13,6 +13,12 @@ export const seed = z
   .default('1')
   .describe('Any text. The same seed, data and options give the same result.');
 
+export const pattern = z
+  .string()
+  .min(1)
+  .optional()
+  .describe('The name of the pattern, if there are several.');
+
 /** The options of every analysis that runs chains. */
 export const scheduleOptions = {
   seed,
