@@ -1,4 +1,5 @@
 import { sum } from '../numeric/arrays.ts';
+import { chiSquareTail } from '../numeric/tails.ts';
 
 export interface RankUniformity {
   counts: number[];
@@ -31,23 +32,4 @@ export function rankUniformity(ranks: readonly number[], maxRank: number, bins: 
     }),
   );
   return { counts, chiSquare, pValue: chiSquareTail(chiSquare, bins - 1) };
-}
-
-/** The regularised upper incomplete gamma function (Abramowitz and Stegun 1964, 6.5.29 and 6.5.31). */
-function chiSquareTail(statistic: number, degrees: number): number {
-  const shape = degrees / 2;
-  const x = statistic / 2;
-  let logGamma = degrees % 2 === 0 ? 0 : Math.log(Math.PI) / 2;
-  for (let factor = shape - 1; factor > 0; factor--) logGamma += Math.log(factor);
-  const scale = Math.exp(shape * Math.log(x) - x - logGamma);
-
-  if (x < shape + 1) {
-    let total = 0;
-    for (let k = 1, term = 1 / shape; term > Number.EPSILON * total; term *= x / (shape + k++)) total += term;
-    return 1 - scale * total;
-  }
-  // The continued fraction keeps its digits in the far tail, where one minus the series has none.
-  let fraction = 0;
-  for (let k = 100 + degrees; k >= 1; k--) fraction = (k * (shape - k)) / (x + 2 * k + 1 - shape + fraction);
-  return scale / (x + 1 - shape + fraction);
 }

@@ -1,0 +1,44 @@
+import { perWindow } from './per-window.ts';
+import { norm } from './points.ts';
+import type { Window } from './window.ts';
+
+const CELLS_A_SIDE = 64;
+
+/** The boundary as a point in the window sees it: a straight line, with its unit normal pointing out. */
+export interface NearestEdge {
+  readonly distance: number;
+  readonly normalX: number;
+  readonly normalY: number;
+}
+
+export function nearestEdge(window: Window, x: number, y: number): NearestEdge {
+  const depth = (u: number, v: number): number =>
+    (window.contains(u, v) ? 1 : -1) * window.boundaryDistance(u, v);
+  const step = 1e-6 * Math.sqrt(window.area);
+  const dx = depth(x - step, y) - depth(x + step, y);
+  const dy = depth(x, y - step) - depth(x, y + step);
+  const length = norm(dx, dy);
+  const distance = window.boundaryDistance(x, y);
+  // Midway between two edges, any direction will do.
+  if (length === 0) return { distance, normalX: 1, normalY: 0 };
+  return { distance, normalX: dx / length, normalY: dy / length };
+}
+
+/** Whether the boundary is within `reach` of a point in the window. It is quick even for a traced outline. */
+export function isNearEdge(window: Window, x: number, y: number, reach: number): boolean {
+  if (window.kind === 'polygon' && clearanceOf(window)(x, y) > reach) return false;
+  return window.boundaryDistance(x, y) <= reach;
+}
+
+/** A lower bound on the distance to the boundary, from that of the nearest node of a grid. */
+const clearanceOf = perWindow((window: Window): ((x: number, y: number) => number) => {
+  const { x0, x1, y0, y1 } = window.bounds;
+  const [width, height] = [(x1 - x0) / CELLS_A_SIDE, (y1 - y0) / CELLS_A_SIDE];
+  const side = CELLS_A_SIDE + 1;
+  const clearances = new Float64Array(side * side).map(
+    (_, node) =>
+      window.boundaryDistance(x0 + width * (node % side), y0 + height * Math.floor(node / side)) -
+      norm(width, height) / 2,
+  );
+  return (x, y) => clearances[Math.round((y - y0) / height) * side + Math.round((x - x0) / width)];
+});

@@ -1,0 +1,119 @@
+import { meanOf, varianceOf } from '../../diagnostics/moments.ts';
+import { InputError } from '../../errors.ts';
+import { PointIndex } from '../../geometry/point-index.ts';
+import { boundsOf, norm, type Point, type Points } from '../../geometry/points.ts';
+import { Rectangle } from '../../geometry/rectangle.ts';
+import { Training, type Plot } from '../training.ts';
+import { Start } from './start.ts';
+
+/** With fewer points on either side, close pairs under some other frame could be chance. */
+export const ENOUGH_POINTS = 10;
+/** Log likelihood ratios: what shows that two patterns match, and what makes one frame clearly the better. */
+const CONVINCING = 15;
+const MARGIN = 10;
+/** In mean spacings. A longer shift is another origin rather than a detector's bias. */
+const MAX_BIAS = 2;
+const SHIFT_REACH = 3;
+const BINS_PER_SPACING = 4;
+
+/** The ways to confuse two axes, as matrices by rows. */
+const TURNS: readonly (readonly [string, readonly number[]])[] = [
+  ['', [1, 0, 0, 1]],
+  ['y reversed (in an image, y runs down)', [1, 0, 0, -1]],
+  ['x reversed', [-1, 0, 0, 1]],
+  ['both axes reversed', [-1, 0, 0, -1]],
+  ['x and y swapped', [0, 1, 1, 0]],
+  ['a quarter turn anticlockwise', [0, -1, 1, 0]],
+  ['a quarter turn clockwise', [0, 1, -1, 0]],
+  ['x and y swapped and both reversed', [0, -1, -1, 0]],
+];
+const NO_SHIFT: Point = { x: 0, y: 0 };
+
+/** Refuses two patterns that are in different units or frames. Otherwise returns about the bias to start from. */
+export function requireOneFrame({ truth, observed }: Plot): Point {
+  const fewest = Math.min(truth.x.length, observed.x.length);
+  if (fewest < 2) return NO_SHIFT;
+  const [real, seen] = [extentOf(truth), extentOf(observed)];
+  if (real.radius === 0 || seen.radius === 0) return NO_SHIFT;
+  const gap = norm(seen.x - real.x, seen.y - real.y);
+  const spacing = real.radius * Math.sqrt(6 / truth.x.length);
+  const isApart = gap > (fewest < ENOUGH_POINTS ? 3 : 1) * Math.max(real.radius, seen.radius);
+  const asGiven = isApart ? -Infinity : evidenceFor(truth, observed);
+  if (asGiven > Math.max(CONVINCING, fewest)) return NO_SHIFT;
+
+  const refusal = (cause: string): InputError =>
+    new InputError(
+      `the true and observed points seem to be in different ${cause}. The true ones span ${rangesOf(truth)}, ` +
+        `and the observed ones ${rangesOf(observed)}. Put both in one unit and frame, over the same ground`,
+    );
+  const ratio = Math.max(seen.radius / real.radius, real.radius / seen.radius);
+  if (ratio > (fewest < ENOUGH_POINTS ? 8 : 1.8) && asGiven < CONVINCING) {
+    const wider = seen.radius > real.radius ? 'observed' : 'true';
+    throw refusal(`units, or to cover different areas: the ${wider} ones spread ${ratio.toPrecision(3)} times as wide`);
+  }
+
+  const frames = (fewest < ENOUGH_POINTS ? [] : TURNS).map(([name, [a, b, c, d]]) => {
+    const turned = (by: Point): Points => ({
+      x: observed.x.map((x, j) => real.x - by.x + a * (x - seen.x) + b * (observed.y[j] - seen.y)),
+      y: observed.y.map((y, j) => real.y - by.y + c * (observed.x[j] - seen.x) + d * (y - seen.y)),
+    });
+    const by = commonestShift(truth, turned(NO_SHIFT), spacing);
+    const shift = { x: seen.x - real.x + by.x, y: seen.y - real.y + by.y };
+    return { name, shift, evidence: evidenceFor(truth, turned(by)) };
+  });
+  const best = frames.sort((a, b) => b.evidence - a.evidence).at(0);
+  if (best && best.evidence > Math.max(CONVINCING, asGiven + MARGIN)) {
+    const { name, shift } = best;
+    if (name) throw refusal(`frames: the observed ones would match with ${name}`);
+    if (norm(shift.x, shift.y) <= MAX_BIAS * spacing) return shift;
+    const [x, y] = [-shift.x, -shift.y].map((value) => roundedTo(value, spacing / 10));
+    throw refusal(`frames: the observed ones would match if moved by about (${x}, ${y})`);
+  }
+  if (isApart) throw refusal('frames, or to be of different places: they lie apart');
+  return NO_SHIFT;
+}
+
+/** The centre, and the root mean square distance from it. */
+function extentOf({ x, y }: Points): Point & { radius: number } {
+  return { x: meanOf(x), y: meanOf(y), radius: Math.sqrt(varianceOf(x) + varianceOf(y)) };
+}
+
+/** It is judged where the true points are, as any two clouds in a corner of a wide window would seem to match. */
+function evidenceFor(truth: Points, observed: Points): number {
+  const { x0, x1, y0, y1 } = boundsOf(truth);
+  const margin = Math.max(x1 - x0, y1 - y0) / truth.x.length;
+  const window = new Rectangle(x0 - margin, x1 + margin, y0 - margin, y1 + margin);
+  return new Start(new Training([{ truth, observed, window }], [], 'none')).evidence;
+}
+
+/** The mode of the short vectors from a true point to an observed one. */
+function commonestShift(truth: Points, observed: Points, spacing: number): Point {
+  const half = SHIFT_REACH * BINS_PER_SPACING + 1;
+  const [side, width] = [2 * half + 1, spacing / BINS_PER_SPACING];
+  const bins = Array.from({ length: side * side }, () => ({ count: 0, x: 0, y: 0 }));
+  const index = new PointIndex(observed);
+  truth.x.forEach((x, i) =>
+    index.forEachWithin(x, truth.y[i], SHIFT_REACH * spacing, (j) => {
+      const [dx, dy] = [observed.x[j] - x, observed.y[j] - truth.y[i]];
+      const corner = (half + Math.floor(dy / width)) * side + half + Math.floor(dx / width);
+      // Bins overlap, so that the mode is never split between two.
+      for (const bin of [corner, corner + 1, corner + side, corner + side + 1]) {
+        bins[bin].count++;
+        bins[bin].x += dx;
+        bins[bin].y += dy;
+      }
+    }),
+  );
+  const { count, x, y } = bins.reduce((best, bin) => (bin.count > best.count ? bin : best));
+  return count === 0 ? NO_SHIFT : { x: x / count, y: y / count };
+}
+
+function rangesOf(points: Points): string {
+  const { x0, x1, y0, y1 } = boundsOf(points);
+  const shown = (value: number): number => roundedTo(value, Math.max(x1 - x0, y1 - y0) / 100);
+  return `x ${shown(x0)} to ${shown(x1)}, y ${shown(y0)} to ${shown(y1)}`;
+}
+
+function roundedTo(value: number, precision: number): number {
+  return Number(value.toFixed(Math.min(20, Math.max(0, -Math.floor(Math.log10(precision))))));
+}

@@ -1,0 +1,45 @@
+import type { Rng } from '../../random/rng.ts';
+import { EMPTY, MOVE_KINDS, ReconstructionChain } from './chain.ts';
+import type { Detector } from './detector.ts';
+import { estimateInteraction } from './estimate-interaction.ts';
+import { NO_INTERACTION, type InteractionParameters, type PriorProcess } from './interaction.ts';
+import type { GibbsPrior } from './prior.ts';
+
+const ROUNDS = 20;
+/** The estimates of these last rounds are averaged. */
+const KEPT_ROUNDS = 8;
+const SWEEPS = 4;
+/** A small pattern is drawn several times a round, up to about this many points. */
+const POINTS_PER_ROUND = 800;
+
+/**
+ * Draws the true pattern from its posterior and estimates the prior from that, in turn, starting from a Poisson prior
+ * of `count` points (Lund, Penttinen and Rudemo 1999, section 7.1).
+ */
+export function empiricalBayes(
+  detector: Detector,
+  process: Exclude<PriorProcess, 'poisson'>,
+  count: number,
+  rng: Rng,
+): InteractionParameters {
+  const { window, x } = detector.observed;
+  const steps = SWEEPS * MOVE_KINDS * Math.max(count, x.length);
+  const draws = Math.min(8, Math.ceil(POINTS_PER_ROUND / count));
+  let prior: GibbsPrior = { interaction: NO_INTERACTION, beta: count / window.area };
+  let latent = EMPTY;
+  let [gamma, radius] = [0, 0];
+  for (let round = 0; round < ROUNDS; round++) {
+    const chain = new ReconstructionChain(detector, prior);
+    const patterns = Array.from({ length: draws }, () => ({ ...(latent = chain.run(latent, steps, rng)), window }));
+    if (patterns.some((pattern) => pattern.x.length > 0)) {
+      const { interaction, beta } = estimateInteraction(patterns, process);
+      // Left to itself, the count would wander off wherever the data say little about it.
+      const drawn = patterns.reduce((total, pattern) => total + pattern.x.length, 0) / draws;
+      prior = { interaction, beta: (beta * count) / drawn };
+    }
+    if (round < ROUNDS - KEPT_ROUNDS) continue;
+    gamma += prior.interaction.gamma / KEPT_ROUNDS;
+    radius += prior.interaction.radius / KEPT_ROUNDS;
+  }
+  return { gamma, radius };
+}

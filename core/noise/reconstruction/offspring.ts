@@ -1,0 +1,52 @@
+import { PointIndex } from '../../geometry/point-index.ts';
+import { Displacement } from '../displacement.ts';
+import { UNMATCHED } from '../factors.ts';
+import type { Detector } from './detector.ts';
+import type { LatentPoints } from './latent-points.ts';
+
+/** In units of tau. */
+const REACH = 6;
+
+/** Where ghosts gather about true points, a true point also makes the ghosts near it more probable. */
+export class Offspring {
+  private readonly scatter: Displacement;
+  private readonly index: PointIndex;
+
+  constructor(
+    private readonly detector: Detector,
+    private readonly points: LatentPoints,
+  ) {
+    this.scatter = Displacement.ofOffspring(detector.noise);
+    this.index = new PointIndex(detector.observed);
+  }
+
+  /**
+   * What that multiplies the posterior by, when a point at (x, y) joins the pattern without the slot `except`, as the
+   * source of observed point j or as UNMATCHED.
+   */
+  factor(x: number, y: number, j: number, except: number): number {
+    const { detector, points } = this;
+    const { mu1, mu2, nu, tau } = detector.noise;
+    let factor = Math.exp(-nu * detector.staying(this.scatter, this.scatter.reach(REACH), x, y));
+    if (j !== UNMATCHED) factor *= detector.ghostRates[j] / this.rateAt(j, except);
+    this.index.forEachWithin(x + mu1, y + mu2, REACH * tau, (other, squared) => {
+      const isGhost = other !== j && (points.owner[other] === UNMATCHED || points.owner[other] === except);
+      if (isGhost) factor *= 1 + this.shareAt(squared) / this.rateAt(other, except);
+    });
+    return factor;
+  }
+
+  private rateAt(j: number, except: number): number {
+    const { grid } = this.points;
+    const { noise, observed, ghostRates } = this.detector;
+    let rate = ghostRates[j];
+    const count = grid.search(observed.x[j] - noise.mu1, observed.y[j] - noise.mu2, REACH * noise.tau, except);
+    for (let k = 0; k < count; k++) rate += this.shareAt(grid.foundSquared[k]);
+    return rate;
+  }
+
+  private shareAt(squaredDistance: number): number {
+    const { nu, tau } = this.detector.noise;
+    return nu * Math.exp(this.scatter.logDensityAt(squaredDistance / (tau * tau)));
+  }
+}

@@ -1,0 +1,88 @@
+import { meanOf, varianceOf } from '../../diagnostics/moments.ts';
+import { InputError } from '../../errors.ts';
+import type { Pattern } from '../../geometry/pattern.ts';
+import type { Window } from '../../geometry/window.ts';
+import { clamp } from '../../numeric/special.ts';
+import type { Rng } from '../../random/rng.ts';
+import { NO_NOISE } from '../model.ts';
+import { EMPTY, ReconstructionChain } from './chain.ts';
+import { Detector, type Latent } from './detector.ts';
+import type { Interaction } from './interaction.ts';
+
+/** Sweeps at each activity that is tried, and then at the last. */
+const TRIALS = [...new Array<number>(12).fill(10), 30, 30, 60];
+const MEASURING_SWEEPS = 600;
+const LEAST_STEPS = 3000;
+/** The activity over the intensity. Beyond it the pattern is jammed, and a chain would hardly move. */
+const MAX_SUPPRESSION = 1e5;
+/** Enough of the prior's patterns are kept for its median curves. */
+const KEPT_POINTS = 20_000;
+
+export interface PriorRun {
+  readonly beta: number;
+  /** Of the count. */
+  readonly mean: number;
+  readonly variance: number;
+  readonly patterns: readonly Pattern[];
+}
+
+/** Simulates a prior, at activities that may change, from where it last stood. */
+class PriorSampler {
+  private state: Latent = EMPTY;
+
+  constructor(
+    private readonly window: Window,
+    private readonly interaction: Interaction,
+    private readonly rng: Rng,
+  ) {}
+
+  run(beta: number, sweeps: number, aboutCount: number): PriorRun {
+    const { window, interaction } = this;
+    const nothingSeen = new Detector({ ...EMPTY, window }, { ...NO_NOISE, p: 0 }, 'none');
+    const chain = new ReconstructionChain(nothingSeen, { interaction, beta });
+    const stride = Math.ceil(sweeps / clamp(KEPT_POINTS / aboutCount, 3, 100));
+    const patterns: Pattern[] = [];
+    const counts = new Float64Array(sweeps).map((_, sweep) => {
+      this.state = chain.run(this.state, Math.max(LEAST_STEPS, 3 * aboutCount), this.rng);
+      if ((sweeps - 1 - sweep) % stride === 0) patterns.push({ ...this.state, window });
+      return this.state.x.length;
+    });
+    // The first tenth may still be on its way from the last activity.
+    const settled = counts.subarray(Math.ceil(sweeps / 10));
+    return { beta, mean: meanOf(settled), variance: varianceOf(settled), patterns };
+  }
+}
+
+/** The count that a prior gives, by simulation. */
+export function measurePrior(window: Window, interaction: Interaction, beta: number, rng: Rng): PriorRun {
+  const sampler = new PriorSampler(window, interaction, rng);
+  const crowd = beta * Math.PI * Math.min(interaction.radius, interaction.reach) ** 2;
+  const { mean } = sampler.run(beta, 60, (beta * window.area) / (1 + Math.sqrt(crowd)));
+  return sampler.run(beta, MEASURING_SWEEPS, mean);
+}
+
+/**
+ * Finds the activity at which a prior has `count` points on average. It is Newton's method on the log activity, in
+ * which the mean count's slope is the count's variance.
+ */
+export function tunePrior(window: Window, interaction: Interaction, count: number, rng: Rng): PriorRun {
+  const sampler = new PriorSampler(window, interaction, rng);
+  const intensity = count / window.area;
+  let suppression = 0;
+  for (const sweeps of TRIALS) {
+    const { mean } = sampler.run(intensity * Math.exp(suppression), sweeps, count);
+    // A short run cannot measure the variance, but the repulsion so far says about what it is.
+    suppression += clamp(Math.log(count / mean), -1, 1) * (1 + 1.5 * suppression);
+    suppression = clamp(suppression, 0, Math.log(MAX_SUPPRESSION));
+  }
+  const last = sampler.run(intensity * Math.exp(suppression), MEASURING_SWEEPS, count);
+  const shortfall = count - last.mean;
+  if (shortfall ** 2 >= 4 * last.variance || suppression === Math.log(MAX_SUPPRESSION)) {
+    throw new InputError(
+      `${Math.round(count)} points do not fit in the window with an interaction radius of ` +
+        `${Number(interaction.radius.toPrecision(3))}: the prior stops at about ${Math.round(last.mean)}. ` +
+        'Check that both are in one unit, or give a smaller radius or a larger gamma',
+    );
+  }
+  return { ...last, beta: last.beta * Math.exp(shortfall / last.variance), mean: count };
+}
