@@ -49,7 +49,11 @@ export function checkPoints({ x, y }: Points, window: Window, name: PointNamer):
   if (outside.length > 0) {
     const count = outside.length === 1 ? 'a point lies' : `${outside.length} points lie`;
     const named = listSome(outside, (i) => `${name(i)} (${x[i]}, ${y[i]})`);
-    throw new InputError(`${count} outside the window: ${named}`);
+    const isMost = outside.length > Math.max(MAX_NAMED, x.length / 2);
+    const hint = isMost
+      ? '. That is most of them: the points and the window may be in different units or frames'
+      : '';
+    throw new InputError(`${count} outside the window: ${named}${hint}`);
   }
 
   const order = Uint32Array.from(x.keys()).sort((i, j) => x[i] - x[j] || y[i] - y[j] || i - j);

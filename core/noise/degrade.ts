@@ -59,6 +59,11 @@ export class Degrader {
 
     rng.shuffle(seen);
     const column = (key: keyof (typeof seen)[number]): number[] => seen.map((point) => point[key]);
-    return { ...toPoints(column('x'), column('y')), source: Int32Array.from(column('source')), thinned, censored };
+    return {
+      ...toPoints(column('x'), column('y')),
+      source: Int32Array.from(column('source')),
+      thinned,
+      censored,
+    };
   }
 }

@@ -78,7 +78,8 @@ export class Factors {
   /** The matching's term over that of the empty one, as a logarithm. */
   logGain(matching: Matching): number {
     let total = 0;
-    for (let i = 0; i < matching.length; i++) if (matching[i] !== UNMATCHED) total += this.logOdds(i, matching[i]);
+    for (let i = 0; i < matching.length; i++)
+      if (matching[i] !== UNMATCHED) total += this.logOdds(i, matching[i]);
     return total;
   }
 

@@ -2,7 +2,17 @@ import { clamp } from '../numeric/special.ts';
 
 /** The disturbance model of Lund and Rudemo (2000): thinning, displacement, censoring and ghosts. */
 
-export const NOISE_PARAMETERS = ['p', 'lambda', 'mu1', 'mu2', 'sigma1', 'sigma2', 'rho', 'nu', 'tau'] as const;
+export const NOISE_PARAMETERS = [
+  'p',
+  'lambda',
+  'mu1',
+  'mu2',
+  'sigma1',
+  'sigma2',
+  'rho',
+  'nu',
+  'tau',
+] as const;
 export type NoiseParameter = (typeof NOISE_PARAMETERS)[number];
 /** Places in a vector of parameters. The trends' coefficients follow, from FIRST_TREND. */
 export const [P, LAMBDA, MU1, MU2, SIGMA1, SIGMA2, RHO, NU, TAU, FIRST_TREND] = Array(10).keys();

@@ -19,7 +19,9 @@ const MAX_LOG_TILT = 100;
 const formulas = new LRUCache<string, Formula>({ max: 100, memoMethod: (term) => parseFormula(term) });
 
 /** Nodes for integrating a trend over a window. */
-export const nodesOf = perWindow((window: Window): Quadrature => quadratureOf(window, new NoScaling(window), 4096));
+export const nodesOf = perWindow((window: Window): Quadrature =>
+  quadratureOf(window, new NoScaling(window), 4096),
+);
 
 /** The trend's term less its centre. */
 export function covariateOf({ term, centre }: Pick<Trend, 'term' | 'centre'>): Field {

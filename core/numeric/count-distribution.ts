@@ -29,7 +29,9 @@ export class CountDistribution {
   static poisson(mean: number): CountDistribution {
     const reach = 30 * Math.sqrt(mean) + 100;
     const first = Math.max(0, Math.floor(mean - reach));
-    return CountDistribution.ofRatios(first, Math.ceil(mean + reach) - first, (k) => Math.log(mean / (k + 1)));
+    return CountDistribution.ofRatios(first, Math.ceil(mean + reach) - first, (k) =>
+      Math.log(mean / (k + 1)),
+    );
   }
 
   get mean(): number {

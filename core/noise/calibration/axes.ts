@@ -33,7 +33,10 @@ export function axesFor(places: readonly number[], limits: readonly Limits[]): A
 }
 
 /** About each parameter's standard error, were the matching known. */
-export function scalesOf({ truth, area }: Training, { p, lambda, sigma1, sigma2, rho, nu, tau, trends }: Noise): number[] {
+export function scalesOf(
+  { truth, area }: Training,
+  { p, lambda, sigma1, sigma2, rho, nu, tau, trends }: Noise,
+): number[] {
   const count = truth.count;
   const [pairs, offspring, ghosts] = [1 + p * count, 1 + nu * count, 1 + lambda * area];
   const detections = 1 + p * (1 - p) * count;

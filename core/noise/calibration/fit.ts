@@ -35,7 +35,9 @@ export class Surface {
 
   noiseAt(at: readonly number[]): Noise {
     const vector = [...this.base];
-    this.from.axes.forEach(({ places }, k) => places.forEach((place) => (vector[place] = at[k] * this.scales[k])));
+    this.from.axes.forEach(({ places }, k) =>
+      places.forEach((place) => (vector[place] = at[k] * this.scales[k])),
+    );
     return withVector(this.from.noise, vector);
   }
 
@@ -59,7 +61,10 @@ export function maximise({ training, axes, summation: first, noise: start }: Omi
   for (let round = 1; ; round++) {
     const surface = new Surface({ training, axes, summation, noise });
     const { scales, origin } = surface;
-    const limits = axes.map(({ lower, upper }, k) => ({ lower: lower / scales[k], upper: upper / scales[k] }));
+    const limits = axes.map(({ lower, upper }, k) => ({
+      lower: lower / scales[k],
+      upper: upper / scales[k],
+    }));
     noise = surface.noiseAt(quasiNewton((at) => surface.slopeAt(at), origin, limits));
 
     const factors = new Factors(training, noise);

@@ -49,7 +49,9 @@ export function requireOneFrame({ truth, observed }: Plot): Point {
   const ratio = Math.max(seen.radius / real.radius, real.radius / seen.radius);
   if (ratio > (fewest < ENOUGH_POINTS ? 8 : 1.8) && asGiven < CONVINCING) {
     const wider = seen.radius > real.radius ? 'observed' : 'true';
-    throw refusal(`units, or to cover different areas: the ${wider} ones spread ${ratio.toPrecision(3)} times as wide`);
+    throw refusal(
+      `units, or to cover different areas: the ${wider} ones spread ${ratio.toPrecision(3)} times as wide`,
+    );
   }
 
   const frames = (fewest < ENOUGH_POINTS ? [] : TURNS).map(([name, [a, b, c, d]]) => {

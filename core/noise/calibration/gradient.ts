@@ -9,7 +9,12 @@ import { FIRST_TREND, LAMBDA, MU1, MU2, NU, P, RHO, SIGMA1, SIGMA2, TAU } from '
  * The log likelihood's gradient, in the order of `toVector`. By Fisher's identity it is that of each log factor,
  * weighted by the probability that the factor is in the term.
  */
-export function gradientOf(factors: Factors, pairs: Pairs, { single, paired }: Sum, clustered: boolean): number[] {
+export function gradientOf(
+  factors: Factors,
+  pairs: Pairs,
+  { single, paired }: Sum,
+  clustered: boolean,
+): number[] {
   const gradient = new Array<number>(FIRST_TREND + factors.noise.trends.length).fill(0);
   addPairs(gradient, factors, pairs, paired);
   addTruth(gradient, factors, single);
@@ -18,7 +23,12 @@ export function gradientOf(factors: Factors, pairs: Pairs, { single, paired }: S
   return gradient;
 }
 
-function addPairs(gradient: number[], { noise, training }: Factors, pairs: Pairs, paired: Float64Array): void {
+function addPairs(
+  gradient: number[],
+  { noise, training }: Factors,
+  pairs: Pairs,
+  paired: Float64Array,
+): void {
   const { truth, observed } = training;
   const { mu1, mu2, sigma1, sigma2, rho } = noise;
   let [count, u, v, uu, vv, uv] = [0, 0, 0, 0, 0, 0];
@@ -67,7 +77,8 @@ function addGhosts(gradient: number[], factors: Factors, single: Float64Array): 
   const add = (byLambda: number, values: readonly Float64Array[], k: number): void => {
     gradient[LAMBDA] += byLambda;
     for (let t = 0; t < noise.trends.length; t++)
-      if (noise.trends[t].rate === 'ghosts') gradient[FIRST_TREND + t] += noise.lambda * byLambda * values[t][k];
+      if (noise.trends[t].rate === 'ghosts')
+        gradient[FIRST_TREND + t] += noise.lambda * byLambda * values[t][k];
   };
   ghostTilts.forEach((tilt, j) =>
     add(tilt * single[truth.count + j] * Math.exp(-logSingle[truth.count + j]), covariates, j),

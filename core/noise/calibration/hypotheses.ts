@@ -22,7 +22,11 @@ export function ratioTests(fit: Fit): RatioTest[] {
     tests.push({ hypothesis, statistic, degrees, pValue: chiSquareTail(statistic, degrees) });
   };
 
-  for (const [hypothesis, ...places] of [['mu1 = mu2 = 0', MU1, MU2], ['mu1 = 0', MU1], ['mu2 = 0', MU2]] as const) {
+  for (const [hypothesis, ...places] of [
+    ['mu1 = mu2 = 0', MU1, MU2],
+    ['mu1 = 0', MU1],
+    ['mu2 = 0', MU2],
+  ] as const) {
     if (!areFree(...places)) continue;
     // The bias that is taken away must become spread, or the old pairs would fall outside the gate.
     const widened = (sd: number, place: number, bias: number, biasPlace: number): number =>

@@ -72,7 +72,8 @@ function bestFor(training: Training, moments: Moments, leastSd: number): { noise
   const { count, x: mu1, y: mu2, xx, yy, xy } = moments;
   const [missed, ghosts] = [truth.count - count, observed.count - count];
   const [p, lambda] = [count / truth.count, ghosts / area];
-  const sdOf = (squares: number): number => (count === 0 ? spacing : Math.max(leastSd, Math.sqrt(squares / count)));
+  const sdOf = (squares: number): number =>
+    count === 0 ? spacing : Math.max(leastSd, Math.sqrt(squares / count));
   const [sigma1, sigma2] = [sdOf(xx), sdOf(yy)];
   const [uu, vv, uv] = [xx / sigma1 ** 2, yy / sigma2 ** 2, xy / (sigma1 * sigma2)];
   const rho = count < LEAST_PAIRS ? 0 : clamp(uv / count, -MAX_CORRELATION, MAX_CORRELATION);

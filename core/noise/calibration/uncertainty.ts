@@ -27,7 +27,9 @@ export function uncertaintyOf(fit: Fit): Uncertainty {
   const { origin, scales } = surface;
   const rows = axes.map((axis, k) => {
     const step = Math.min(STEP, room(axis) / scales[k] / 2);
-    const [below, above] = [-step, step].map((by) => surface.slopeAt(origin.with(k, origin[k] + by)).gradient);
+    const [below, above] = [-step, step].map(
+      (by) => surface.slopeAt(origin.with(k, origin[k] + by)).gradient,
+    );
     return below.map((value, other) => (value - above[other]) / (2 * step));
   });
   const information = rows.map((row, k) => row.map((value, other) => (value + rows[other][k]) / 2));

@@ -33,7 +33,9 @@ export class GatedSum implements Summation {
   ) {
     const { truth, observed, spacing } = training;
     const pairsPerGateSquared = (Math.PI * observed.count * displacement.widest ** 2) / spacing ** 2;
-    const gates = GATES.filter((gate) => gate === GATES.at(-1) || pairsPerGateSquared * gate ** 2 < MAX_PAIRS);
+    const gates = GATES.filter(
+      (gate) => gate === GATES.at(-1) || pairsPerGateSquared * gate ** 2 < MAX_PAIRS,
+    );
     const pairs = (this.pairs = candidatesWithin(training, displacement, (this.gate = gates[0])));
     const ends = [(e: number) => pairs.truth[e], (e: number) => truth.count + pairs.observed[e]] as const;
     this.displacement = displacement;

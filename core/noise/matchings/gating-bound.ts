@@ -22,7 +22,10 @@ export function gatingBound(gated: GatedSum, factors: Factors): number {
   const raise = logSingle.slice(0, truth.count).map((logMiss) => Math.max(0, logLeastMiss - logMiss));
   const logOdds = logOddsOf(gated.pairs, factors).map((value, e) => value - raise[gated.pairs.truth[e]]);
   const raised = gated.sumOver(logOdds, logSingle.length);
-  const logGrowth = raise.reduce((total, value) => total + value, raised.logGain - gated.sum(factors).logGain);
+  const logGrowth = raise.reduce(
+    (total, value) => total + value,
+    raised.logGain - gated.sum(factors).logGain,
+  );
 
   const keptAt = groupedBy(gated.kept, (e) => gated.pairs.observed[e]);
   const logBeyond = Math.log(truth.count) + displacement.logDensityAt(HORIZON ** 2) - logLeastMiss;

@@ -65,13 +65,20 @@ export class LeadingTerms implements Summation {
     const peak = climbed(factors, before[0].matching);
     const expanded = new Set<Matching>();
     let terms = largest([...before, { matching: peak, logGain: factors.logGain(peak) }], wanted);
-    for (let next: Term | undefined = terms[0]; next; next = terms.find((term) => !expanded.has(term.matching))) {
+    for (
+      let next: Term | undefined = terms[0];
+      next;
+      next = terms.find((term) => !expanded.has(term.matching))
+    ) {
       const { matching, logGain } = next;
       expanded.add(matching);
       const least = (terms.at(wanted - 1)?.logGain ?? -Infinity) - logGain + TIE;
       // An exchange is offered from both its ends, so twice as many moves hold enough that differ.
       const moves = neighbourMoves(factors, matching, least).sort((a, b) => b.gain - a.gain);
-      const termOf = (move: Move): Term => ({ matching: applied(matching, [move]), logGain: logGain + move.gain });
+      const termOf = (move: Move): Term => ({
+        matching: applied(matching, [move]),
+        logGain: logGain + move.gain,
+      });
       terms = largest([...terms, ...moves.slice(0, 2 * wanted).map(termOf)], wanted);
     }
     if (terms.length === before.length && terms.every((term) => before.includes(term))) return this;

@@ -62,6 +62,9 @@ export class MatchingChain {
     const { truth, observed } = this.training;
     const squared = this.guide.squaredDistance(observed.x[j] - truth.x[i], observed.y[j] - truth.y[i]);
     const isCandidate = squared <= GATE * GATE && truth.plot[i] === observed.plot[j];
-    return ANYWHERE / (truth.count * observed.count) + (isCandidate ? (1 - ANYWHERE) / this.candidates.truth.length : 0);
+    return (
+      ANYWHERE / (truth.count * observed.count) +
+      (isCandidate ? (1 - ANYWHERE) / this.candidates.truth.length : 0)
+    );
   }
 }

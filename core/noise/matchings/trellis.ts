@@ -60,7 +60,9 @@ export class Trellis {
       logGain += greatest[node];
       if (greatest[node] > 0) weights[node + 1] = Math.exp(-greatest[node]);
     }
-    pairs.forEach((pair, k) => (weights[nodeCount + pair + 1] = Math.exp(logOdds[pair] - greatest[columns[k]])));
+    pairs.forEach(
+      (pair, k) => (weights[nodeCount + pair + 1] = Math.exp(logOdds[pair] - greatest[columns[k]])),
+    );
 
     const layers = firstArc.length - 1;
     const [forward, backward] = [new Float64Array(firstState[layers]), new Float64Array(firstState[layers])];
@@ -112,7 +114,9 @@ export class Trellis {
       });
       for (const column of closes) {
         const bit = bitOf(column);
-        states = this.addLayer(states, (taken, link) => link(taken & ~bit, taken & bit ? NOTHING : 1 + column));
+        states = this.addLayer(states, (taken, link) =>
+          link(taken & ~bit, taken & bit ? NOTHING : 1 + column),
+        );
         inUse &= ~bit;
       }
     }

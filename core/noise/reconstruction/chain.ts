@@ -81,7 +81,8 @@ export class ReconstructionChain {
     if (ghosts === 0) return;
     const j = points.observed[points.matched + rng.index(ghosts)];
     const needed =
-      (rng.uniform() * (points.matched + 1) * detector.ghostRates[j]) / (ghosts * this.activity(points.grid.count));
+      (rng.uniform() * (points.matched + 1) * detector.ghostRates[j]) /
+      (ghosts * this.activity(points.grid.count));
     if (needed >= this.ceiling || !this.proposeSourceOf(j, rng)) return;
     const { x, y } = proposal;
     if (detector.detection(x, y) * this.support(x, y, j, NO_SLOT) > needed) points.addMatched(x, y, j);
@@ -106,7 +107,8 @@ export class ReconstructionChain {
     const slot = points.owner[j];
     const x = grid.x[slot];
     const y = grid.y[slot];
-    const weight = this.activity(grid.count - 1) * detector.detection(x, y) * (points.observed.length - matched + 1);
+    const weight =
+      this.activity(grid.count - 1) * detector.detection(x, y) * (points.observed.length - matched + 1);
     const needed = (matched * detector.ghostRates[j]) / (rng.uniform() * weight);
     if (needed > this.ceiling || this.support(x, y, j, slot) < needed) points.removeMatched(j);
   }
@@ -121,7 +123,8 @@ export class ReconstructionChain {
     const y = grid.y[slot];
     const expected = this.activity(grid.count - 1) * this.window.area * this.detector.missing(x, y);
     const needed = missed.length / (rng.uniform() * expected);
-    if (needed > this.ceiling || this.support(x, y, UNMATCHED, slot) < needed) this.points.removeMissed(place);
+    if (needed > this.ceiling || this.support(x, y, UNMATCHED, slot) < needed)
+      this.points.removeMissed(place);
   }
 
   /** A matched point is drawn afresh about its observed one; a missed point takes a short step. */
@@ -139,7 +142,8 @@ export class ReconstructionChain {
     const y = oldY + this.shiftRange * (rng.uniform() - 0.5);
     if (!this.window.contains(x, y)) return;
     const allowed =
-      (detector.missing(x, y) * this.support(x, y, UNMATCHED, slot)) / (rng.uniform() * detector.missing(oldX, oldY));
+      (detector.missing(x, y) * this.support(x, y, UNMATCHED, slot)) /
+      (rng.uniform() * detector.missing(oldX, oldY));
     if (!(allowed > this.ceiling || this.support(oldX, oldY, UNMATCHED, slot) < allowed)) return;
     points.removeMissed(place - matched);
     points.addMissed(x, y);

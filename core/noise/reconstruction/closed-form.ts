@@ -87,7 +87,8 @@ export class ClosedForm {
       for (;;) {
         displacement.draw(rng, move);
         const [x, y] = [observed.x[j] - move.x, observed.y[j] - move.y];
-        if (window.contains(x, y) && (!detector.varies || rng.uniform() < detector.detection(x, y))) return keep(x, y, j);
+        if (window.contains(x, y) && (!detector.varies || rng.uniform() < detector.detection(x, y)))
+          return keep(x, y, j);
       }
     });
     const { x, y } = independentPoints(new NoScaling(window), rng.poisson(intensity * window.area), rng);
@@ -118,7 +119,11 @@ export class ClosedForm {
     const move: Point = { x: NaN, y: NaN };
     for (let k = 0; k < count; k++) {
       const radius = Math.sqrt(-2 * Math.log((k + 0.5) / count));
-      displacement.fromStandard(radius * Math.cos(k * GOLDEN_ANGLE), radius * Math.sin(k * GOLDEN_ANGLE), move);
+      displacement.fromStandard(
+        radius * Math.cos(k * GOLDEN_ANGLE),
+        radius * Math.sin(k * GOLDEN_ANGLE),
+        move,
+      );
       const [x, y] = [observed.x[j] - move.x, observed.y[j] - move.y];
       if (observed.window.contains(x, y)) visit(x, y, detector.detection(x, y) / count);
     }

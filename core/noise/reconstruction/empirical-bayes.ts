@@ -30,7 +30,10 @@ export function empiricalBayes(
   let [gamma, radius] = [0, 0];
   for (let round = 0; round < ROUNDS; round++) {
     const chain = new ReconstructionChain(detector, prior);
-    const patterns = Array.from({ length: draws }, () => ({ ...(latent = chain.run(latent, steps, rng)), window }));
+    const patterns = Array.from({ length: draws }, () => ({
+      ...(latent = chain.run(latent, steps, rng)),
+      window,
+    }));
     if (patterns.some((pattern) => pattern.x.length > 0)) {
       const { interaction, beta } = estimateInteraction(patterns, process);
       // Left to itself, the count would wander off wherever the data say little about it.

@@ -36,7 +36,10 @@ export function estimateInteraction(
 
   // The radius is a bin's edge, so that a step falls between two bins.
   const interactionAt = ([logGamma, radius]: readonly number[]): Interaction =>
-    new Interaction(process, { gamma: Math.exp(logGamma), radius: width * Math.round((radius * spacing) / width) });
+    new Interaction(process, {
+      gamma: Math.exp(logGamma),
+      radius: width * Math.round((radius * spacing) / width),
+    });
   const tableOf = (interaction: Interaction): Float64Array =>
     atPoints.map((_, bin) => interaction.at((bin + 0.5) * width));
   const openArea = (table: Float64Array): number => {
@@ -54,10 +57,14 @@ export function estimateInteraction(
     return logProducts - points.length * Math.log(openArea(table));
   };
 
-  const gammas = { lower: Math.log(LEAST_GAMMA), upper: Math.log(process === 'strauss' ? 1 : MAX_LOGISTIC_GAMMA) };
+  const gammas = {
+    lower: Math.log(LEAST_GAMMA),
+    upper: Math.log(process === 'strauss' ? 1 : MAX_LOGISTIC_GAMMA),
+  };
   const radii = { lower: LEAST_RADIUS, upper: GREATEST_RADIUS };
-  const grid = Array.from(evenlySpaced(radii.lower, radii.upper, process === 'strauss' ? 59 : 12)).flatMap((radius) =>
-    Array.from(evenlySpaced(gammas.lower, gammas.upper - 0.3, 5), (logGamma) => [logGamma, radius]),
+  const grid = Array.from(evenlySpaced(radii.lower, radii.upper, process === 'strauss' ? 59 : 12)).flatMap(
+    (radius) =>
+      Array.from(evenlySpaced(gammas.lower, gammas.upper - 0.3, 5), (logGamma) => [logGamma, radius]),
   );
   const start = grid
     .map((at): Position => ({ at, height: heightAt(at) }))
@@ -68,13 +75,22 @@ export function estimateInteraction(
 }
 
 /** Every `stride`th point, and quadrature nodes in proportion. */
-function sitesOf(patterns: readonly Pattern[], width: number, stride: number): Record<'points' | 'nodes', Site[]> {
+function sitesOf(
+  patterns: readonly Pattern[],
+  width: number,
+  stride: number,
+): Record<'points' | 'nodes', Site[]> {
   const [points, nodes]: Site[][] = [[], []];
   for (const pattern of patterns) {
     const index = new PointIndex(pattern);
     const siteAt = (x: number, y: number, weight: number, self = -1): Site => {
       const bins: number[] = [];
-      index.forEachWithin(x, y, BINS * width, (i, squared) => i === self || bins.push(Math.sqrt(squared) / width));
+      index.forEachWithin(
+        x,
+        y,
+        BINS * width,
+        (i, squared) => i === self || bins.push(Math.sqrt(squared) / width),
+      );
       return { weight, bins: Uint8Array.from(bins) };
     };
     const { x, y, window } = pattern;

@@ -36,7 +36,9 @@ export class Interaction implements InteractionParameters {
 
   at(distance: number): number {
     if (distance > this.reach || this.reach === 0) return 1;
-    return this.steepness === Infinity ? this.gamma : 1 / (1 + Math.exp(this.steepness * (this.radius - distance)));
+    return this.steepness === Infinity
+      ? this.gamma
+      : 1 / (1 + Math.exp(this.steepness * (this.radius - distance)));
   }
 
   /** The product of H between (x, y) and every point of the grid but the slot `except`. */
@@ -49,7 +51,8 @@ export class Interaction implements InteractionParameters {
       return product;
     }
     const { steepness, radius } = this;
-    for (let k = 0; k < count; k++) product *= 1 + Math.exp(steepness * (radius - Math.sqrt(grid.foundSquared[k])));
+    for (let k = 0; k < count; k++)
+      product *= 1 + Math.exp(steepness * (radius - Math.sqrt(grid.foundSquared[k])));
     return 1 / product;
   }
 }

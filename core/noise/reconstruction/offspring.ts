@@ -40,7 +40,12 @@ export class Offspring {
     const { grid } = this.points;
     const { noise, observed, ghostRates } = this.detector;
     let rate = ghostRates[j];
-    const count = grid.search(observed.x[j] - noise.mu1, observed.y[j] - noise.mu2, REACH * noise.tau, except);
+    const count = grid.search(
+      observed.x[j] - noise.mu1,
+      observed.y[j] - noise.mu2,
+      REACH * noise.tau,
+      except,
+    );
     for (let k = 0; k < count; k++) rate += this.shareAt(grid.foundSquared[k]);
     return rate;
   }

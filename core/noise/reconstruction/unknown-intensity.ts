@@ -17,12 +17,17 @@ export function unknownIntensity(breakEven: Float64Array, seenArea: number): Int
   // In the logarithm of a, the density has one peak, and dies away on both sides.
   const heightAt = (log: number): number => {
     const intensity = Math.exp(log);
-    return breakEven.reduce((total, even) => total + Math.log1p(intensity / even), log - intensity * seenArea);
+    return breakEven.reduce(
+      (total, even) => total + Math.log1p(intensity / even),
+      log - intensity * seenArea,
+    );
   };
   const rises = (log: number): boolean => heightAt(log + 1e-6) > heightAt(log - 1e-6);
   const peak = lastWhere(rises, -Math.log(seenArea), Math.log((breakEven.length + 1) / seenArea));
   const top = heightAt(peak);
-  const [from, to] = [-DROP - 10, 10].map((far) => lastWhere((log) => heightAt(log) > top - DROP, peak, peak + far));
+  const [from, to] = [-DROP - 10, 10].map((far) =>
+    lastWhere((log) => heightAt(log) > top - DROP, peak, peak + far),
+  );
 
   const logs = evenlySpaced(from, to, NODES);
   const weights = logs.map((log) => Math.exp(heightAt(log) - top));
