@@ -5,6 +5,12 @@ const MAX_STEPS = 300;
 const MAX_HALVINGS = 30;
 /** Of the height: a step that promises less is not taken. */
 const TOLERANCE = 1e-9;
+/** A height that is a long sum is only this exact, relative to its size. */
+const ROUNDING = 1e-12;
+/** In tolerances: a slope that promises more than this is no summit, whatever the curvature seems to be. */
+const STILL_STEEP = 1e3;
+/** The longest first try of a step that no curvature informs. */
+const BLIND_STEP = 4;
 
 export interface Slope {
   readonly height: number;
@@ -33,32 +39,41 @@ export function quasiNewton(
   let curvature = unit;
 
   for (let step = 0; step < MAX_STEPS; step++) {
-    const direction = newtonStep(curvature, at, here.gradient, limits);
-    if (direction && dot(direction, here.gradient) < TOLERANCE) break;
+    const { height, gradient } = here;
+    const tolerance = Math.max(TOLERANCE, ROUNDING * Math.abs(height));
+    const direction = newtonStep(curvature, at, gradient, limits);
+    const promise = dot(direction, gradient);
+    let share = curvature === unit ? Math.min(1, BLIND_STEP / Math.sqrt(promise)) : 1;
     let moved = false;
-    for (let halvings = 0; direction && !moved && halvings < MAX_HALVINGS; halvings++) {
-      const next = confined(at.map((value, i) => value + direction[i] / 2 ** halvings));
+    for (let halvings = 0; !moved && halvings < MAX_HALVINGS && share * promise > tolerance; halvings++) {
+      const next = confined(at.map((value, i) => value + share * direction[i]));
       const [there, move] = [slopeAt(next), difference(next, at)];
-      if (!(there.height - here.height > Math.max(0, 1e-4 * dot(move, here.gradient)))) continue;
-      curvature = updated(curvature, move, difference(here.gradient, there.gradient));
+      const [rise, expected] = [there.height - height, dot(move, gradient)];
+      share /= 2;
+      if (!(rise > clamp(1e-4 * expected, 0, 1))) continue;
+      // Beside a limit a logarithm is a cliff, whose slope says nothing of the curvature further in.
+      const leftCliff = rise < 1e-4 * expected;
+      curvature = leftCliff ? unit : updated(curvature, move, difference(gradient, there.gradient));
       [at, here, moved] = [next, there, true];
     }
-    if (!moved && curvature === unit) break;
-    if (!moved) curvature = unit;
+    if (moved) continue;
+    if (curvature === unit || dot(newtonStep(unit, at, gradient, limits), gradient) < STILL_STEEP * tolerance)
+      break;
+    curvature = unit;
   }
   return at;
 }
 
-/** Coordinates that press on a limit stay where they are. */
+/** Coordinates that press on a limit stay where they are, as all do if the curvature is not positive. */
 function newtonStep(
   curvature: Matrix,
   at: readonly number[],
   gradient: readonly number[],
   limits: readonly Limits[],
-): number[] | undefined {
+): number[] {
   const free = [...at.keys()].filter((i) => at[i] !== (gradient[i] < 0 ? limits[i].lower : limits[i].upper));
   const lower = cholesky(submatrix(curvature, free));
-  if (!lower) return undefined;
+  if (!lower) return at.map(() => 0);
   const slopes = free.map((i) => gradient[i]);
   const step = solveCholesky(lower, slopes);
   return at.map((_, i) => step[free.indexOf(i)] ?? 0);
