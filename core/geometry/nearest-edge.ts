@@ -15,11 +15,16 @@ export function nearestEdge(window: Window, x: number, y: number): NearestEdge {
   const depth = (u: number, v: number): number =>
     (window.contains(u, v) ? 1 : -1) * window.boundaryDistance(u, v);
   const step = 1e-6 * Math.sqrt(window.area);
-  const dx = depth(x - step, y) - depth(x + step, y);
-  const dy = depth(x, y - step) - depth(x, y + step);
+  const normalAt = (u: number, v: number): number[] => [
+    (depth(u - step, v) - depth(u + step, v)) / (2 * step),
+    (depth(u, v - step) - depth(u, v + step)) / (2 * step),
+  ];
+  let [dx, dy] = normalAt(x, y);
+  // Where two edges are equally near their normals blend or cancel, so a step aside picks one.
+  if (norm(dx, dy) < 0.999) [dx, dy] = normalAt(x + 3 * step, y + 7 * step);
   const length = norm(dx, dy);
   const distance = window.boundaryDistance(x, y);
-  // Midway between two edges, any direction will do.
+  // Only in a sliver, which is narrower than the step.
   if (length === 0) return { distance, normalX: 1, normalY: 0 };
   return { distance, normalX: dx / length, normalY: dy / length };
 }
