@@ -29,7 +29,8 @@ export class Pooled implements Points {
     this.y = concatenate(parts.map(({ y }, k) => y.map((value) => value - origins[k][1])));
     this.count = this.x.length;
     this.plot = concatenate(parts.map(({ x }, k) => x.map(() => k)));
-    this.starts = parts.map((_, k) => sum(parts.slice(0, k).map(({ x }) => x.length)));
+    let end = 0;
+    this.starts = parts.map(({ x }) => (end += x.length) - x.length);
   }
 
   /** Of all the points, or of those that `includes` accepts. */

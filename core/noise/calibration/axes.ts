@@ -1,8 +1,8 @@
-import { concatenate } from '../../numeric/arrays.ts';
 import type { Limits } from '../../numeric/quasi-newton.ts';
 import { clamp } from '../../numeric/special.ts';
 import { LEAST_SD, type Noise } from '../model.ts';
 import type { Training } from '../training.ts';
+import { roundingOf } from './rounding.ts';
 
 export const MAX_CORRELATION = 0.999;
 /** The most that a trend may change the log odds or log rate by, over one standard deviation of its term. */
@@ -53,13 +53,7 @@ export function scalesOf(
  * The standard deviation of the coordinates' rounding. Among whole pixels some pairs coincide exactly, and without
  * this floor they alone would give an infinite likelihood.
  */
-export function resolutionOf({ truth, observed, spacing }: Training): number {
-  const steps = (['x', 'y'] as const).map((axis) => {
-    const sorted = concatenate([truth[axis], observed[axis]]).sort();
-    const gaps = sorted.map((value, k) => value - sorted[k - 1]).filter((gap) => gap > LEAST_SD * spacing);
-    const least = gaps.reduce((a, b) => Math.min(a, b), Infinity);
-    // Among a few unrounded values the least gap may be wide too, but the others are not multiples of it.
-    return gaps.every((gap) => Math.abs(gap / least - Math.round(gap / least)) < 0.01) ? least : 0;
-  });
-  return clamp(Math.max(...steps) / Math.sqrt(12), LEAST_SD * spacing, spacing / 50);
+export function resolutionOf(training: Training): number {
+  const { spacing } = training;
+  return clamp(roundingOf(training) / Math.sqrt(12), LEAST_SD * spacing, spacing / 50);
 }

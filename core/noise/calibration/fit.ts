@@ -1,5 +1,6 @@
 import { sum } from '../../numeric/arrays.ts';
 import { quasiNewton, type Slope } from '../../numeric/quasi-newton.ts';
+import { clamp } from '../../numeric/special.ts';
 import { Factors } from '../factors.ts';
 import type { Summation } from '../matchings/summation.ts';
 import { NU, toVector, withVector, type Noise } from '../model.ts';
@@ -56,7 +57,7 @@ export class Surface {
 
 /** Fits the parameters to the chosen terms and chooses terms for the parameters, in turn (Lund and Rudemo 2000, 4.4). */
 export function maximise({ training, axes, summation: first, noise: start }: Omit<Fit, 'height'>): Fit {
-  let noise = start;
+  let noise = confined(start, axes);
   let summation = first.adaptedTo(new Factors(training, noise));
   for (let round = 1; ; round++) {
     const surface = new Surface({ training, axes, summation, noise });
@@ -73,6 +74,14 @@ export function maximise({ training, axes, summation: first, noise: start }: Omi
       return { training, axes, summation, noise, height: factors.logEmpty + summation.sum(factors).logGain };
     summation = next;
   }
+}
+
+/** A free standard deviation of 0, for one, would give its axis no scale. */
+function confined(noise: Noise, axes: readonly Axis[]): Noise {
+  const vector = toVector(noise);
+  for (const { places, lower, upper } of axes)
+    for (const place of places) vector[place] = clamp(vector[place], lower, upper);
+  return withVector(noise, vector);
 }
 
 /** The best fit with the parameters at some places held at the given values. */

@@ -4,6 +4,7 @@ import { PointIndex } from '../../geometry/point-index.ts';
 import { boundsOf, norm, type Point, type Points } from '../../geometry/points.ts';
 import { Rectangle } from '../../geometry/rectangle.ts';
 import { Training, type Plot } from '../training.ts';
+import { roundingOf } from './rounding.ts';
 import { Start } from './start.ts';
 
 /** With fewer points on either side, close pairs under some other frame could be chance. */
@@ -13,8 +14,12 @@ const CONVINCING = 15;
 const MARGIN = 10;
 /** In mean spacings. A longer shift is another origin rather than a detector's bias. */
 const MAX_BIAS = 2;
+/** Also in mean spacings. Nothing is gained by matching more closely, as three pairs can by chance. */
+const LEAST_SD = 0.01;
 const SHIFT_REACH = 3;
 const BINS_PER_SPACING = 4;
+/** How many times as dense as the other one pattern may be, through ghosts or thinning. */
+const MAX_PACKING = 3;
 
 /** The ways to confuse two axes, as matrices by rows. */
 const TURNS: readonly (readonly [string, readonly number[]])[] = [
@@ -37,8 +42,10 @@ export function requireOneFrame({ truth, observed }: Plot): Point {
   if (real.radius === 0 || seen.radius === 0) return NO_SHIFT;
   const gap = norm(seen.x - real.x, seen.y - real.y);
   const spacing = real.radius * Math.sqrt(6 / truth.x.length);
-  const isApart = gap > (fewest < ENOUGH_POINTS ? 3 : 1) * Math.max(real.radius, seen.radius);
-  const asGiven = isApart ? -Infinity : evidenceFor(truth, observed);
+  const isApart =
+    gap > (fewest < ENOUGH_POINTS ? 3 : 1) * Math.max(real.radius, seen.radius) && !overlap(truth, observed);
+  const evidenceFor = judgeOf(truth, observed);
+  const asGiven = isApart ? -Infinity : evidenceFor(observed);
   if (asGiven > Math.max(CONVINCING, fewest)) return NO_SHIFT;
 
   const refusal = (cause: string): InputError =>
@@ -46,9 +53,12 @@ export function requireOneFrame({ truth, observed }: Plot): Point {
       `the true and observed points seem to be in different ${cause}. The true ones span ${rangesOf(truth)}, ` +
         `and the observed ones ${rangesOf(observed)}. Put both in one unit and frame, over the same ground`,
     );
-  const ratio = Math.max(seen.radius / real.radius, real.radius / seen.radius);
-  if (ratio > (fewest < ENOUGH_POINTS ? 8 : 1.8) && asGiven < CONVINCING) {
-    const wider = seen.radius > real.radius ? 'observed' : 'true';
+  const [narrow, wide] = seen.radius > real.radius ? [real, seen] : [seen, real];
+  const ratio = wide.radius / narrow.radius;
+  // Points that cover a part of the ground are as dense as before, but another unit packs them in.
+  const isPacked = (ratio ** 2 * narrow.count) / wide.count > MAX_PACKING;
+  if (ratio > chanceRatio(fewest) && (isApart || isPacked) && asGiven < CONVINCING) {
+    const wider = wide === seen ? 'observed' : 'true';
     throw refusal(
       `units, or to cover different areas: the ${wider} ones spread ${ratio.toPrecision(3)} times as wide`,
     );
@@ -61,7 +71,7 @@ export function requireOneFrame({ truth, observed }: Plot): Point {
     });
     const by = commonestShift(truth, turned(NO_SHIFT), spacing);
     const shift = { x: seen.x - real.x + by.x, y: seen.y - real.y + by.y };
-    return { name, shift, evidence: evidenceFor(truth, turned(by)) };
+    return { name, shift, evidence: evidenceFor(turned(by)) };
   });
   const best = frames.sort((a, b) => b.evidence - a.evidence).at(0);
   if (best && best.evidence > Math.max(CONVINCING, asGiven + MARGIN)) {
@@ -76,16 +86,33 @@ export function requireOneFrame({ truth, observed }: Plot): Point {
 }
 
 /** The centre, and the root mean square distance from it. */
-function extentOf({ x, y }: Points): Point & { radius: number } {
-  return { x: meanOf(x), y: meanOf(y), radius: Math.sqrt(varianceOf(x) + varianceOf(y)) };
+function extentOf({ x, y }: Points): Point & { radius: number; count: number } {
+  return { x: meanOf(x), y: meanOf(y), radius: Math.sqrt(varianceOf(x) + varianceOf(y)), count: x.length };
 }
 
-/** It is judged where the true points are, as any two clouds in a corner of a wide window would seem to match. */
-function evidenceFor(truth: Points, observed: Points): number {
+/** Of two radii: what `count` points on the same ground pass about once in 10,000 times, or uneven cover explains. */
+function chanceRatio(count: number): number {
+  return Math.max(1.8, 1.5 * 100 ** (1 / (count - 1)));
+}
+
+function overlap(first: Points, second: Points): boolean {
+  const [a, b] = [boundsOf(first), boundsOf(second)];
+  return a.x0 <= b.x1 && b.x0 <= a.x1 && a.y0 <= b.y1 && b.y0 <= a.y1;
+}
+
+/**
+ * The evidence that the observed points, in some frame, match. It is judged where the true points are, as any two
+ * clouds in a corner of a wide window would seem to match.
+ */
+function judgeOf(truth: Points, given: Points): (observed: Points) => number {
   const { x0, x1, y0, y1 } = boundsOf(truth);
   const margin = Math.max(x1 - x0, y1 - y0) / truth.x.length;
   const window = new Rectangle(x0 - margin, x1 + margin, y0 - margin, y1 + margin);
-  return new Start(new Training([{ truth, observed, window }], [], 'none')).evidence;
+  const trainingOn = (observed: Points): Training => new Training([{ truth, observed, window }], [], 'none');
+  // Rounded points coincide by chance in any frame. With this spread, that is no evidence.
+  const asGiven = trainingOn(given);
+  const leastSd = Math.max(roundingOf(asGiven) / Math.sqrt(2 * Math.PI), LEAST_SD * asGiven.spacing);
+  return (observed) => new Start(trainingOn(observed), NO_SHIFT, leastSd).evidence;
 }
 
 /** The mode of the short vectors from a true point to an observed one. */

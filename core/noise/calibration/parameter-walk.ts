@@ -25,10 +25,11 @@ export function walkParameters(
   const heightOf = (factors: Factors): number =>
     factors.logEmpty + factors.logGain(matching) + (logPrior?.(toVector(factors.given)) ?? 0);
   let [current, height] = [start, heightOf(start)];
-  axes.forEach(({ places: [place], lower, upper }, k) => {
+  axes.forEach(({ places, lower, upper }, k) => {
     const vector = toVector(current.given);
-    vector[place] += steps[k] * rng.normal();
-    const allowed = vector[place] >= lower && vector[place] <= upper;
+    const value = vector[places[0]] + steps[k] * rng.normal();
+    for (const place of places) vector[place] = value;
+    const allowed = value >= lower && value <= upper;
     const proposed = allowed ? new Factors(start.training, withVector(start.given, vector)) : undefined;
     const proposedHeight = proposed ? heightOf(proposed) : -Infinity;
     const accepted = proposed !== undefined && rng.accepts(proposedHeight - height);

@@ -28,6 +28,7 @@ export class MatchingChain {
   /** Changes `matching` in place, with a proposal for each candidate pair. */
   sweep(factors: Factors, matching: Matching, rng: Rng): void {
     const { candidates, training } = this;
+    if (training.truth.count === 0 || training.observed.count === 0) return;
     const count = candidates.truth.length;
     const owners = ownersOf(matching, training.observed.count);
     // An even number of proposals would return a lone pair at even odds to where it began.
