@@ -16,6 +16,8 @@ export interface Column {
   readonly parameter: string;
   /** A parameter that must converge; otherwise an individual's, or a record of the sampler's own behaviour. */
   readonly monitored: boolean;
+  /** A count may rightly be the same in every draw, where any other quantity would be stuck. */
+  readonly isCount?: boolean;
 }
 
 /** One chain's draws, an array for each column. */
@@ -39,7 +41,8 @@ export interface Segment {
 }
 
 export interface Sampler<Options, Plan> {
-  schedule(options: Options): Schedule;
+  /** Undefined if these options ask for a method that has no chains. */
+  schedule(options: Options): Schedule | undefined;
   columns(plan: Plan): Column[];
   start(job: Job<Options, Plan>, chain: number): Uint8Array;
   /** Runs to iteration `until`, or stops sooner if `shouldYield`. Where it stops never changes a draw. */
@@ -55,7 +58,8 @@ export interface Analysis<Options = unknown, Plan = unknown, Result = unknown, G
   /** Other spellings of its command. */
   readonly aliases?: readonly string[];
   readonly description: string;
-  readonly input: 'nothing' | 'patterns' | 'study';
+  /** `plots` are patterns in pairs, one true and one observed. */
+  readonly input: 'nothing' | 'patterns' | 'study' | 'plots';
   readonly options: z.ZodType<Given>;
   readonly result: z.ZodType<Result>;
   /**
@@ -69,6 +73,9 @@ export interface Analysis<Options = unknown, Plan = unknown, Result = unknown, G
   plan(data: Dataset, options: Options): Plan;
   /** A quick analysis has no chains, and does its work in `summarize`. */
   readonly sampler?: Sampler<Options, Plan>;
-  /** An interim summary (`final` false) may leave out what is slow. */
-  summarize(job: Job<Options, Plan>, draws: Draws, final: boolean): Result;
+  /**
+   * An interim summary (`final` false) may leave out what is slow. `states` are the chains' latest, which hold running
+   * totals of anything too large to keep for every draw.
+   */
+  summarize(job: Job<Options, Plan>, draws: Draws, final: boolean, states?: readonly Uint8Array[]): Result;
 }

@@ -1,14 +1,21 @@
 import { InputError } from '../core/errors.ts';
 import type { Analysis } from './analysis.ts';
+import { calibrate } from './calibrate/calibrate.ts';
 import { check } from './check/check.ts';
 import { classify } from './classify/classify.ts';
 import { compare } from './compare/compare.ts';
+import { count } from './count/count.ts';
+import { degrade } from './degrade/degrade.ts';
 import { fit } from './fit/fit.ts';
+import { FITTED_SOURCE } from './fitted/source.ts';
 import { innerRadius } from './inner-radius/inner-radius.ts';
+import { NOISE_SOURCE } from './noise/source.ts';
 import { normalise } from './normalise/normalise.ts';
+import { reconstruct } from './reconstruct/reconstruct.ts';
 import { band, points, posterior, summaryFunction } from './results.ts';
 import { enumShapeOf, objectShapeOf } from './shape.ts';
 import { simulate } from './simulate/simulate.ts';
+import type { Source } from './source.ts';
 import { summarize } from './summarize/summarize.ts';
 import { twoStage } from './two-stage/two-stage.ts';
 
@@ -23,7 +30,13 @@ export const ANALYSES: readonly Analysis[] = [
   classify,
   normalise,
   innerRadius,
+  degrade,
+  calibrate,
+  reconstruct,
+  count,
 ];
+
+const SOURCES = [FITTED_SOURCE, NOISE_SOURCE];
 
 /** Parts of results that the API also serves by themselves. */
 export const DECLARED = {
@@ -33,6 +46,17 @@ export const DECLARED = {
   posterior: objectShapeOf(posterior),
   summaryFunction: enumShapeOf(summaryFunction),
 };
+
+/** The earlier run that `options` name and that is still to be looked up, if any. */
+export function runToLookUp(options: unknown): { source: Source; run: string } | undefined {
+  const given = (options ?? {}) as Record<string, unknown>;
+  return SOURCES.flatMap((source) => {
+    const run = given[source.option];
+    return typeof run === 'string' && run !== '' && given[source.field] === undefined
+      ? [{ source, run }]
+      : [];
+  }).at(0);
+}
 
 export function findAnalysis(name: string): Analysis {
   const found = ANALYSES.find((analysis) => analysis.name === name);

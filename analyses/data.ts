@@ -58,8 +58,8 @@ export function requirePoints(replicates: readonly Replicate[], subject: string)
   if (replicates.every(({ x }) => x.length === 0)) throw new InputError(`${subject} has no points`);
 }
 
-/** The group of a detector's output, in a dataset that also holds the truth. */
-export const OBSERVED_GROUP = 'observed';
+/** The groups of a dataset that holds both the truth and a detector's output. */
+export const [TRUE_GROUP, OBSERVED_GROUP] = ['true', 'observed'];
 
 /** The pattern of that name; without one, the only pattern, or the only observed one. */
 export function onePattern({ replicates }: Dataset, name: string | undefined): Replicate {

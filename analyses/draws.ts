@@ -35,6 +35,14 @@ export function drawsSha256(draws: Draws): string {
   return bytesToHex(hash.digest());
 }
 
+/** What a sampled result says of its draws. */
+export function recordOf(
+  seed: string,
+  draws: Draws,
+): { seed: string; chains: number; drawsPerChain: number; drawsSha256: string } {
+  return { seed, chains: draws.length, drawsPerChain: drawCount(draws), drawsSha256: drawsSha256(draws) };
+}
+
 export function tracesOf(columns: readonly Column[], draws: Draws): Trace[] {
   const count = drawCount(draws);
   const length = Math.min(count, TRACE_LENGTH);

@@ -50,11 +50,15 @@ export function parseOptions<Options, Given>(
 ): Options {
   const parsed = analysis.options.safeParse(given ?? {}, { error: explain, reportInput: true });
   if (parsed.success) return analysis.complete?.(parsed.data) ?? (parsed.data as unknown as Options);
-  const problems = parsed.error.issues.map(({ path, message, input }) => {
+  throw new InputError(problemsOf(parsed.error));
+}
+
+export function problemsOf({ issues }: z.ZodError): string {
+  const problems = issues.map(({ path, message, input }) => {
     const got = ['number', 'string'].includes(typeof input) ? `, but is ${JSON.stringify(input)}` : '';
     return `${path.filter((key) => typeof key === 'string').join('.') || 'the options'} ${message}${got}`;
   });
-  throw new InputError(problems.join('; '));
+  return problems.join('; ');
 }
 
 /** A run's options as they were stored, with the default of any option that is newer than the run. */
@@ -65,7 +69,7 @@ export function storedOptions({ options }: Analysis, json: string): object {
   return { ...Object.fromEntries(defaults), ...(JSON.parse(json) as object) };
 }
 
-function explain(issue: z.core.$ZodRawIssue): string | undefined {
+export function explain(issue: z.core.$ZodRawIssue): string | undefined {
   const unit = 'origin' in issue && issue.origin !== 'number' ? ' in length' : '';
   switch (issue.code) {
     case 'too_big':

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { summarizePosterior } from '../core/diagnostics/posterior.ts';
+import type { Points } from '../core/geometry/points.ts';
 import { SUMMARY_FUNCTIONS } from '../core/summaries/summary-functions.ts';
 import { named } from './shape.ts';
 import { MAX_RHAT, MIN_ESS } from './stopping.ts';
@@ -22,6 +23,10 @@ export const points = named(
   'Coordinates, as two lists of equal length.',
   z.object({ x: z.array(z.number()).describe('Each x.'), y: z.array(z.number()).describe('Each y.') }),
 );
+
+export function toLists({ x, y }: Points): z.infer<typeof points> {
+  return { x: Array.from(x), y: Array.from(y) };
+}
 
 export const summaryFunction = named(
   'SummaryFunction',

@@ -1,3 +1,4 @@
+import { Rng } from '../core/random/rng.ts';
 import { decodeState, encodeState } from '../core/state-codec.ts';
 import type { Column, Job, Sampler, Schedule } from './analysis.ts';
 
@@ -21,7 +22,7 @@ export interface Engine<Options, Plan> {
 
 /** Adds the counting of iterations, and checkpoints, to the engine that a run's plan calls for. */
 export function samplerOf<Options, Plan>(
-  schedule: (options: Options) => Schedule,
+  schedule: (options: Options) => Schedule | undefined,
   engineFor: (plan: Plan) => Engine<Options, Plan>,
 ): Sampler<Options, Plan> {
   return {
@@ -31,10 +32,10 @@ export function samplerOf<Options, Plan>(
 
     advance(job, state, until, shouldYield) {
       const engine = engineFor(job.plan);
-      const { warmup } = schedule(job.options);
-      const numbers = decodeState(STATE_VERSION, state);
-      let [iteration, read] = [numbers[0], 1];
-      const stepper = engine.resume(job, () => numbers[read++]);
+      const warmup = schedule(job.options)?.warmup ?? 0;
+      const { iteration: done, next } = readState(state);
+      const stepper = engine.resume(job, next);
+      let iteration = done;
       const rows: number[][] = [];
       while (iteration < until) {
         const warmingUp = iteration++ < warmup;
@@ -49,6 +50,20 @@ export function samplerOf<Options, Plan>(
       };
     },
   };
+}
+
+export function readState(state: Uint8Array): { iteration: number; next: () => number } {
+  const numbers = decodeState(STATE_VERSION, state);
+  let read = 1;
+  return { iteration: numbers[0], next: () => numbers[read++] };
+}
+
+export function readNumbers(next: () => number, count: number): number[] {
+  return Array.from({ length: count }, () => next());
+}
+
+export function readRng(next: () => number): Rng {
+  return new Rng([next(), next(), next(), next()]);
 }
 
 /** Chains that run side by side, as one. */

@@ -30,8 +30,9 @@ export function nextTarget(schedule: Schedule, columns: readonly Column[], draws
   if (schedule.draws !== undefined || done >= schedule.maxDraws) return undefined;
 
   const lagging = columns
-    .flatMap(({ monitored }, column) => (monitored ? [draws.map((chain) => chain[column])] : []))
-    .map((chains) => ({ rhat: rhat(chains), essBulk: essBulk(chains) }))
+    .map((column, place) => ({ ...column, chains: draws.map((chain) => chain[place]) }))
+    .filter(({ monitored, isCount, chains }) => monitored && !(isCount && isCertain(chains)))
+    .map(({ chains }) => ({ rhat: rhat(chains), essBulk: essBulk(chains) }))
     .filter((diagnostics) => !hasConverged(diagnostics));
   if (lagging.length === 0) return undefined;
 
@@ -42,6 +43,10 @@ export function nextTarget(schedule: Schedule, columns: readonly Column[], draws
   const growth = Math.max(1.25, 1.1 * shortfall) || Infinity;
   const grown = (factor: number): number => clamp(Math.ceil(done * factor), done + 1, schedule.maxDraws);
   return { draws: grown(Math.min(growth, 2)), forecast: grown(growth) };
+}
+
+function isCertain(chains: readonly Float64Array[]): boolean {
+  return chains.every((chain) => chain.every((value) => value === chains[0][0]));
 }
 
 /** Kept draws per chain. */

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { OBSERVED_GROUP, TRUE_GROUP } from '../analyses/index.ts';
 import type { Dataset } from '../core/dataset.ts';
 import { InputError, messageOf, withContext } from '../core/errors.ts';
 import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
@@ -39,6 +40,26 @@ export function loadStudy(path: string, outline: Outline | undefined, options: R
   const study = readStudy(table, open, outline?.window, options);
   requireSeveralGroups(table, open, options);
   return withWarnings(outline, study);
+}
+
+/** A true and an observed file for each plot, or one study table with those two groups. */
+export function loadPlots(
+  paths: readonly string[],
+  outline: Outline | undefined,
+  options: ReadOptions,
+): Dataset {
+  const data = loadPatterns(paths, outline, options);
+  if (data.replicates[0].group !== null) return data;
+  if (paths.length % 2 === 1) {
+    throw new InputError(
+      `each plot needs two files, its true points and then its observed ones, but ${paths.at(-1)} has no partner`,
+    );
+  }
+  const groups = [TRUE_GROUP, OBSERVED_GROUP];
+  return {
+    ...data,
+    replicates: data.replicates.map((replicate, k) => ({ ...replicate, group: groups[k % 2] })),
+  };
 }
 
 function openerBeside(table: string): (listed: string) => SourceFile | undefined {

@@ -44,13 +44,13 @@ export async function runInProcess(
   try {
     settings.onProgress?.({ stage: 'planning', done: 0, expected: 1 });
     const job = { data, options, plan: await pool.run('plan', [analysis.name, data, options]) };
-    const draws = await sample(analysis, job, pool, settings);
+    const { draws, states } = await sample(analysis, job, pool, settings);
     settings.onProgress?.({
-      stage: analysis.sampler ? 'summarising' : 'computing',
+      stage: draws.length > 0 ? 'summarising' : 'computing',
       done: draws.length,
       expected: draws.length || 1,
     });
-    const summary = await pool.run('summarize', [analysis.name, job, draws, true]);
+    const summary = await pool.run('summarize', [analysis.name, job, draws, true, states]);
     return { ...summary, columns: analysis.sampler?.columns(job.plan) ?? [], draws };
   } finally {
     await pool.close();
@@ -62,9 +62,9 @@ async function sample(
   job: Job,
   pool: ComputePool,
   { segmentSeconds: seconds = 0.5, onProgress }: InProcessSettings,
-): Promise<Draws> {
-  if (!sampler) return [];
-  const schedule = sampler.schedule(job.options);
+): Promise<{ draws: Draws; states: Uint8Array[] }> {
+  const schedule = sampler?.schedule(job.options);
+  if (!sampler || !schedule) return { draws: [], states: [] };
   const chains = Array.from({ length: schedule.chains }, (_, index) => ({
     number: index + 1,
     iteration: 0,
@@ -100,5 +100,5 @@ async function sample(
     );
     target = await pool.run('nextTarget', [name, job, draws]);
   }
-  return draws;
+  return { draws, states: chains.flatMap(({ state }) => state ?? []) };
 }

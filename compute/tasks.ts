@@ -45,16 +45,17 @@ export const TASKS = {
 
   nextTarget(analysis: string, job: Job, draws: Draws): Target | undefined {
     const sampler = samplerOf(analysis);
-    return nextTarget(sampler.schedule(job.options), sampler.columns(job.plan), draws);
+    const schedule = sampler.schedule(job.options);
+    return schedule && nextTarget(schedule, sampler.columns(job.plan), draws);
   },
 
-  summarize(name: string, job: Job, draws: Draws, final: boolean): Summary {
+  summarize(name: string, job: Job, draws: Draws, final: boolean, states?: readonly Uint8Array[]): Summary {
     const analysis = findAnalysis(name);
     const started = performance.now();
     return {
       // Parsing catches a stray NaN before JSON would hide it, and puts the keys in their declared order.
-      result: analysis.result.parse(analysis.summarize(job, draws, final)),
-      traces: tracesOf(analysis.sampler?.columns(job.plan) ?? [], draws),
+      result: analysis.result.parse(analysis.summarize(job, draws, final, states)),
+      traces: draws.length === 0 ? [] : tracesOf(samplerOf(name).columns(job.plan), draws),
       seconds: (performance.now() - started) / 1000,
     };
   },

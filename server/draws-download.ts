@@ -11,7 +11,8 @@ import { codedError } from './errors.ts';
 export async function sendDraws(context: Context, runId: string, response: Response): Promise<void> {
   const run = await requireRun(context, runId);
   const { sampler } = findAnalysis(run.analysis);
-  if (!sampler || run.plan === null) throw codedError('WRONG_STATE', 'The run has no draws.');
+  if (!sampler || run.chains.length === 0 || run.plan === null)
+    throw codedError('WRONG_STATE', 'The run has no draws.');
   const names = sampler.columns(JSON.parse(run.plan)).map(columnName);
   const chains = run.chains.map((chain) => readDraws(context.db, run, chain));
   await pipeline(drawsCsv(names, chains), response.attachment('draws.csv'));

@@ -10,7 +10,7 @@ import {
 } from '../analyses/index.ts';
 import type { ComputePool } from '../compute/pool.ts';
 import type { Tasks } from '../compute/tasks.ts';
-import { readDraws } from '../prisma/chains.ts';
+import { loadCheckpoint, readDraws } from '../prisma/chains.ts';
 import type { Database } from '../prisma/client.ts';
 import { loadDataset } from '../prisma/datasets.ts';
 import { ACTIVE, loadRun, type RunRecord } from '../prisma/runs.ts';
@@ -71,6 +71,14 @@ export class RunWork {
       chains.push(segments);
     }
     return joinSegments(chains, findAnalysis(this.run.analysis).sampler?.columns(job.plan).length ?? 0);
+  }
+
+  /** The latest of each chain that has started. */
+  async states(): Promise<Uint8Array[]> {
+    const states = await Promise.all(
+      this.run.chains.map((chain) => loadCheckpoint(this.dependencies.db, chain)),
+    );
+    return states.filter((state) => state !== undefined);
   }
 
   async compute<Task extends keyof Tasks>(

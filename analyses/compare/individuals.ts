@@ -7,12 +7,12 @@ import type { ScalingFamily } from '../../core/models/scaling/family.ts';
 import { linkOf } from '../../core/models/variation.ts';
 import { concatenate, sum } from '../../core/numeric/arrays.ts';
 import { LOG_SD_SPREAD, MAX_SD_MULTIPLE } from '../../core/samplers/hierarchy/variation.ts';
+import { convergenceWarnings } from '../convergence.ts';
 import { posterior, toPosterior } from '../results.ts';
 import { named } from '../shape.ts';
 import { sdColumnName, varyingParameters } from '../strauss/hierarchy-engine.ts';
 import type { DrawTable, GroupSample } from '../strauss/posterior-sample.ts';
 import { parameterKey } from '../strauss/vocabulary.ts';
-import { convergenceWarnings } from '../strauss/warnings.ts';
 
 /** Patterns beyond one a group. Two groups of three have this many. */
 const MIN_DEGREES_OF_FREEDOM = 4;

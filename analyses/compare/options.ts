@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { parseNumber } from '../../core/numeric/parse.ts';
+import { splitAssignment } from '../assignment.ts';
 import { named, writtenAs } from '../shape.ts';
-import { splitAssignment, straussOptions } from '../strauss/options.ts';
+import { straussOptions } from '../strauss/options.ts';
 import { parameterKey } from '../strauss/vocabulary.ts';
 
 export const comparisonModel = named(

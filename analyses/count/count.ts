@@ -1,6 +1,7 @@
 import { toPatterns } from '../../core/dataset.ts';
 import { InputError } from '../../core/errors.ts';
 import { directCount, meanSpacing, type CountTable } from '../../core/noise/direct-count.ts';
+import { rounded } from '../../core/numeric/special.ts';
 import type { Analysis } from '../analysis.ts';
 import { onePattern } from '../data.ts';
 import { orNull } from '../results.ts';
@@ -32,7 +33,7 @@ export const count: Analysis<CountOptions, null, CountResult> = {
     if (last > MAX_RADIUS * meanSpacing(pattern)) {
       throw new InputError(
         `r runs to ${last}, over ${MAX_RADIUS} times the points' mean spacing of ` +
-          `${Number(meanSpacing(pattern).toPrecision(3))}; check its unit`,
+          `${rounded(meanSpacing(pattern))}; check its unit`,
       );
     }
   },

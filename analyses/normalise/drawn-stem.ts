@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Replicate } from '../../core/dataset.ts';
 import { outlineOf } from '../data.ts';
-import { points } from '../results.ts';
+import { points, toLists } from '../results.ts';
 import { named } from '../shape.ts';
 
 export const drawnStem = named(
@@ -14,5 +14,5 @@ export const drawnStem = named(
 );
 
 export function toDrawnStem({ x, y, window }: Replicate): z.infer<typeof drawnStem> {
-  return { points: { x: Array.from(x), y: Array.from(y) }, outline: outlineOf(window) };
+  return { points: toLists({ x, y }), outline: outlineOf(window) };
 }

@@ -3,7 +3,7 @@ import { toPatterns } from '../../core/dataset.ts';
 import { equivalentRadius } from '../../core/geometry/disc-map.ts';
 import type { Analysis } from '../analysis.ts';
 import { requirePoints } from '../data.ts';
-import { points, warnings } from '../results.ts';
+import { points, toLists, warnings } from '../results.ts';
 import { named } from '../shape.ts';
 import { drawnStem, toDrawnStem } from './drawn-stem.ts';
 import { groupSizes, normaliseDataset } from './normalise-dataset.ts';
@@ -81,7 +81,7 @@ export const normalise: Analysis<NormaliseOptions, null, NormaliseResult> = {
         group: data.replicates[i].group,
         size: equivalentRadius(patterns[i].window),
         window,
-        points: { x: Array.from(x), y: Array.from(y) },
+        points: toLists({ x, y }),
         original: toDrawnStem(data.replicates[i]),
       })),
       warnings: [...normalised.warnings],

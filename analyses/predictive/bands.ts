@@ -102,7 +102,7 @@ function groupBand(
   return { group, ...limits, holdsObserved: holds(limits, limits.observed), exact };
 }
 
-function limitsOf(
+export function limitsOf(
   observed: Float64Array,
   simulated: readonly Float64Array[],
   range?: [number, number],

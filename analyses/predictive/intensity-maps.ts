@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { equivalentRadius } from '../../core/geometry/disc-map.ts';
-import { clamp } from '../../core/numeric/special.ts';
+import { clamp, rounded } from '../../core/numeric/special.ts';
 import { sum } from '../../core/numeric/arrays.ts';
 import { meanIntensityMap } from '../../core/summaries/intensity-map.ts';
-import { curve } from '../results.ts';
+import { curve, toCurve } from '../results.ts';
 import { named } from '../shape.ts';
 import type { Group } from '../strauss/groups.ts';
 
@@ -39,9 +39,11 @@ export function intensityMapsOf(groups: readonly Group[], sharp: boolean): Inten
     const onUnitDisc = new Set(patterns.map(({ window }) => window)).size > 1;
     const bandwidth = share * (onUnitDisc ? 1 : equivalentRadius(patterns[0].window));
     const { bounds, columns, rows, values } = meanIntensityMap(patterns, CELLS_A_SIDE, { bandwidth });
-    const rounded = Array.from(values, (value) =>
-      Number.isFinite(value) ? Number(value.toPrecision(4)) : null,
-    );
-    return { group: name, onUnitDisc, ...bounds, columns, rows, bandwidth, values: rounded };
+    return { group: name, onUnitDisc, ...bounds, columns, rows, bandwidth, values: toMapValues(values) };
   });
+}
+
+/** A map has thousands of cells, and no use for more digits. */
+export function toMapValues(values: Float64Array): (number | null)[] {
+  return toCurve(values.map((value) => rounded(value, 4)));
 }

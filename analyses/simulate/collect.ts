@@ -1,5 +1,6 @@
 import type { Points } from '../../core/geometry/points.ts';
 import type { StraussModel } from '../../core/models/strauss.ts';
+import { toLists } from '../results.ts';
 import type { SimulateOptions } from './options.ts';
 import type { SimulateResult } from './results.ts';
 
@@ -22,7 +23,7 @@ export function collect(batch: Batch, draw: (model: StraussModel) => Points | un
     const { model } = individuals.next().value;
     const points = draw(model);
     if (!points) return undefined;
-    output.patterns?.push({ x: Array.from(points.x), y: Array.from(points.y) });
+    output.patterns?.push(toLists(points));
     output.n?.push(points.x.length);
     output.closePairs?.push(model.closePairs(points));
   }

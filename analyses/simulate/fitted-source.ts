@@ -3,6 +3,7 @@ import { formatWindow, parseWindow } from '../../core/geometry/window-text.ts';
 import { outerRadius, type Window } from '../../core/geometry/window.ts';
 import { etaOf, namesOf, type ParameterName } from '../../core/models/parameters.ts';
 import { drawWithParameters, type Individual } from '../../core/models/variation.ts';
+import { rounded } from '../../core/numeric/special.ts';
 import { Rng } from '../../core/random/rng.ts';
 import { SUSPECT_AREA_RATIO } from '../fitted/frame.ts';
 import {
@@ -85,8 +86,4 @@ export class FittedSource {
         'A ring of the fitted step begins beyond the edge of the window, so the patterns lack it.',
     ].filter((warning) => warning !== false);
   }
-}
-
-function rounded(value: number): number {
-  return Number(value.toPrecision(3));
 }

@@ -9,13 +9,14 @@ import {
 import { freeParameters, type Prior } from '../../core/models/priors.ts';
 import type { ScalingKind } from '../../core/models/scaling/family.ts';
 import { concatenate, sum } from '../../core/numeric/arrays.ts';
+import { convergenceWarnings } from '../convergence.ts';
 import { toPosterior, type Posterior } from '../results.ts';
 import { hasConverged } from '../stopping.ts';
 import { toEstimate } from './bootstrap.ts';
 import type { StraussOptions } from './options.ts';
 import type { Chains, GroupSample } from './posterior-sample.ts';
 import type { Density, GroupFit } from './results.ts';
-import { convergenceWarnings, estimateWarnings, methodWarnings, priorWarnings } from './warnings.ts';
+import { estimateWarnings, methodWarnings, priorWarnings } from './warnings.ts';
 
 export interface GroupSummary {
   readonly fit: GroupFit;

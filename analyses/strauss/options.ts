@@ -1,29 +1,13 @@
 import { z } from 'zod';
-import { InputError } from '../../core/errors.ts';
 import { parseNumber, parseNumbers } from '../../core/numeric/parse.ts';
 import { METHODS } from '../../core/samplers/simulator.ts';
+import { splitAssignment } from '../assignment.ts';
 import { scheduleOptions } from '../options.ts';
 import { summaryFunction } from '../results.ts';
 import { named, writtenAs } from '../shape.ts';
 import { parameterKey, scalingKind } from './vocabulary.ts';
 
 const group = z.string().optional().describe('The one group that this applies to; without it, all.');
-
-/** Splits `[GROUP:]NAME[.RING]=VALUE`. A group's name may itself hold colons. */
-export function splitAssignment(
-  text: string,
-  placeholder: string,
-): [{ group?: string; parameter: string; ring?: number }, string] {
-  const match = /^(?:(.+):)?\s*(\w+)(?:\.(\d+))?\s*=([^=]*)$/.exec(text);
-  if (!match) throw new InputError(`expected ${placeholder}, but got "${text}"`);
-  const [, group, name, ring, value] = match as (string | undefined)[];
-  const target = {
-    parameter: name === 'R' ? 'radius' : String(name),
-    ...(group && { group }),
-    ...(ring && { ring: Number(ring) }),
-  };
-  return [target, String(value)];
-}
 
 const fixedValue = writtenAs(
   named(

@@ -13,11 +13,11 @@ const BOOTSTRAP_REPLICATES = 200;
 
 const pooledEngine = exchangeEngine<StraussOptions, StraussPlan>(({ groups }) => groups, targetsOf);
 
-export const straussSampler = samplerOf(scheduleOf, ({ variation, profiles }: StraussPlan) =>
+export const straussSampler = samplerOf(straussSchedule, ({ variation, profiles }: StraussPlan) =>
   profiles ? bootstrapEngine : variation ? hierarchyEngine(variation) : pooledEngine,
 );
 
-function scheduleOf({ method, chains, warmup, draws, maxDraws }: StraussOptions): Schedule {
+export function straussSchedule({ method, chains, warmup, draws, maxDraws }: StraussOptions): Schedule {
   return method === 'pseudolikelihood'
     ? { chains, warmup: 0, draws: draws ?? Math.ceil(BOOTSTRAP_REPLICATES / chains), maxDraws }
     : { chains, warmup, draws, maxDraws };

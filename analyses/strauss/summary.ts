@@ -1,18 +1,17 @@
 import { Rng } from '../../core/random/rng.ts';
 import type { Draws } from '../analysis.ts';
-import { drawsSha256 } from '../draws.ts';
+import { recordOf } from '../draws.ts';
 import { bandsOf, radialBandOf } from '../predictive/bands.ts';
 import { intensityMapsOf } from '../predictive/intensity-maps.ts';
 import { misfitWarnings, modelCheckOf } from '../predictive/model-check.ts';
 import { replicate, surveyOf, type Replicates } from '../predictive/replicates.ts';
-import { drawCount } from '../stopping.ts';
 import { fittedOf } from './fitted.ts';
 import { summarizeGroup } from './group-summary.ts';
 import { prepared } from './groups.ts';
 import type { StraussJob } from './plan.ts';
 import { samplesOf, thinned, type GroupSample } from './posterior-sample.ts';
 import type { GroupFit, StraussSummary } from './results.ts';
-import { straussSampler } from './sampler.ts';
+import { straussSchedule } from './sampler.ts';
 import { assumptionWarnings, dispersionWarnings, inGroup } from './warnings.ts';
 
 export interface Summarized {
@@ -50,10 +49,7 @@ export function summarizeStrauss(job: StraussJob, draws: Draws, final: boolean):
         inGroup(name, [...groups[index].warnings, ...(misfits.at(index) ?? [])]),
       ),
     ],
-    seed: options.seed,
-    chains: draws.length,
-    drawsPerChain: drawCount(draws),
-    drawsSha256: drawsSha256(draws),
+    ...recordOf(options.seed, draws),
     densities: groups.flatMap(({ densities }) => densities),
     bands: bands.flat(),
     ...(replicates.length > 0 && { radialBands: replicates.map(radialBandOf), checks }),
@@ -66,7 +62,7 @@ export function summarizeStrauss(job: StraussJob, draws: Draws, final: boolean):
     }),
     settings: {
       normalised: options.normalise,
-      warmup: straussSampler.schedule(options).warmup,
+      warmup: straussSchedule(options).warmup,
       sweeps: options.sweeps,
       ...(plan.profiles && { correction: options.correction ?? 'none' }),
     },

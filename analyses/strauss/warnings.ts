@@ -1,9 +1,8 @@
 import type { Theta } from '../../core/models/parameters.ts';
 import { freeParameters, priorProbability, type Priors } from '../../core/models/priors.ts';
 import { concatenate, countAtMost, sum } from '../../core/numeric/arrays.ts';
+import { rounded } from '../../core/numeric/special.ts';
 import type { Replicates } from '../predictive/replicates.ts';
-import type { Posterior } from '../results.ts';
-import { hasConverged, MAX_RHAT, MIN_ESS } from '../stopping.ts';
 import { domainOf } from './domains.ts';
 import type { StraussOptions } from './options.ts';
 import type { StraussJob } from './plan.ts';
@@ -14,8 +13,6 @@ const UNINFORMED_GAP = 0.15;
 /** A normal posterior has this share of its draws within a tenth of an sd of a bound 1.4 sd from its mode. */
 const PRESSING_SHARE = 0.015;
 const DISPERSION_TAIL = 0.01;
-
-const rounded = (value: number): number => Number(value.toPrecision(3));
 
 export function assumptionWarnings({ options, plan: { family } }: StraussJob): string[] {
   if (family.kind !== 'perspective' || options.focal !== undefined) return [];
@@ -40,20 +37,6 @@ export function methodWarnings(
   return [
     `${rounded(100 * approximateShare)} % of the auxiliary patterns were too crowded for perfect simulation and ` +
       'were drawn by birth-death-move instead, so the result is approximate.',
-  ];
-}
-
-export function convergenceWarnings(posteriors: readonly (readonly [string, Posterior])[]): string[] {
-  const lagging = posteriors
-    .filter(([, posterior]) => !hasConverged(posterior))
-    .map(([name, { rhat, essBulk }]) =>
-      rhat === null || essBulk === null
-        ? `${name} (too few distinct draws)`
-        : `${name} (R-hat ${rhat.toFixed(3)}, bulk ESS ${Math.floor(essBulk)})`,
-    );
-  if (lagging.length === 0) return [];
-  return [
-    `Not converged: ${lagging.join(', ')}. Take more draws, until R-hat < ${MAX_RHAT} and bulk ESS >= ${MIN_ESS}.`,
   ];
 }
 

@@ -2,13 +2,14 @@ import { mapParameters, type ByParameter, type ParameterName } from '../../core/
 import { freeParameters } from '../../core/models/priors.ts';
 import { StepScaling } from '../../core/models/scaling/step.ts';
 import { sum } from '../../core/numeric/arrays.ts';
+import { convergenceWarnings } from '../convergence.ts';
 import type { Compared } from '../compare/contrasts.ts';
 import { toPosterior } from '../results.ts';
 import { hasConverged } from '../stopping.ts';
 import { densityOf } from '../strauss/group-summary.ts';
 import type { Group } from '../strauss/groups.ts';
 import type { Chains, DrawTable } from '../strauss/posterior-sample.ts';
-import { convergenceWarnings, inGroup, methodWarnings, priorWarnings } from '../strauss/warnings.ts';
+import { inGroup, methodWarnings, priorWarnings } from '../strauss/warnings.ts';
 import type { TwoStageOptions } from './options.ts';
 import { coreOf, stageLabel, stagePlan, STAGES, type StagedGroup } from './plan.ts';
 import type { StageFit, TwoStageResult } from './results.ts';

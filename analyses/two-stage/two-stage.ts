@@ -1,8 +1,7 @@
 import type { Analysis, Draws } from '../analysis.ts';
 import { contrastsOf } from '../compare/contrasts.ts';
-import { drawsSha256 } from '../draws.ts';
+import { recordOf } from '../draws.ts';
 import { samplerOf } from '../stepping.ts';
-import { drawCount } from '../stopping.ts';
 import { exchangeEngine } from '../strauss/exchange-engine.ts';
 import { prepared } from '../strauss/groups.ts';
 import { DrawTable } from '../strauss/posterior-sample.ts';
@@ -64,9 +63,6 @@ function summarize(job: TwoStageJob, draws: Draws, final: boolean): TwoStageResu
       ...groups.flatMap(({ warnings }) => warnings),
       APPROXIMATION_WARNING,
     ],
-    seed: options.seed,
-    chains: draws.length,
-    drawsPerChain: drawCount(draws),
-    drawsSha256: drawsSha256(draws),
+    ...recordOf(options.seed, draws),
   };
 }

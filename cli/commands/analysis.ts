@@ -15,7 +15,7 @@ import { formatWindow } from '../../core/geometry/window-text.ts';
 import { drawsCsv } from '../../formats/draws.ts';
 import { toReadOptions } from '../../formats/source.ts';
 import { flagFor, threadsFlag } from '../flags.ts';
-import { loadPatterns, loadStudy, loadWindow } from '../inputs.ts';
+import { loadPatterns, loadPlots, loadStudy, loadWindow } from '../inputs.ts';
 import {
   prepareFolder,
   present,
@@ -50,6 +50,8 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     command.argument('<points...>', 'Tables with columns x and y, or one study table.');
   if (analysis.input === 'study')
     command.argument('<study>', 'A table with columns points, group and window.');
+  if (analysis.input === 'plots')
+    command.argument('<files...>', 'TRUE OBSERVED: two tables of x and y for each plot; or one study table.');
 
   const aboutWindow = fields.window?.description ?? '(default: the bounding box, with a warning)';
   command.option('--window <window>', `rect:x0,x1,y0,y1, disc:x,y,r or an outline file. ${aboutWindow}`);
@@ -112,6 +114,8 @@ async function readInputs(
       return { given, options, data: loadPatterns(paths, outline, reading) };
     case 'study':
       return { given, options, data: loadStudy(paths[0], outline, reading) };
+    case 'plots':
+      return { given, options, data: loadPlots(paths, outline, reading) };
     case 'nothing':
       for (const warning of outline?.warnings ?? []) console.error(`warning: ${warning}`);
       return { given, options, data: NO_DATA };
@@ -129,7 +133,7 @@ async function runHere(analysis: Analysis, data: Dataset, options: unknown, flag
     analysis: analysis.name,
     result,
     traces,
-    drawsCsv: analysis.sampler && (() => drawsCsv(columns.map(columnName), chains)),
+    drawsCsv: chains.length === 0 ? undefined : () => drawsCsv(columns.map(columnName), chains),
   };
 }
 

@@ -1,3 +1,4 @@
+import { FITTED_SOURCE } from '../../analyses/index.ts';
 import type { Command } from 'commander';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
@@ -26,7 +27,7 @@ export function addReportCommand(program: Command): void {
 }
 
 async function report(run: string, flags: Flags): Promise<void> {
-  const found = await findSourceRun(run, flags, { label: 'RUN', writes: flags.out });
+  const found = await findSourceRun(run, flags, { source: FITTED_SOURCE, label: 'RUN', writes: flags.out });
   const source: ReportSource = { traces: [], ...found, result: parseResult(found.result, run) };
   const html = (await import('../report-html.ts')).renderReport(source);
   const path = resolve(flags.out);

@@ -32,6 +32,7 @@ export interface RunState {
     secondsLeft: number | null;
     summarizing: boolean;
     drawsPerChain: number;
+    chains: unknown[];
   };
 }
 
@@ -110,9 +111,11 @@ export function downloadDraws(api: Api, id: string): AsyncIterable<Uint8Array> {
 }
 
 /** The run's latest result, exactly as an in-process run gives it; undefined if it has none yet. */
-export async function fetchReport(api: Api, { id, analysis, status }: RunState): Promise<Report | undefined> {
-  const { result, sampler } = findAnalysis(analysis);
-  const shape = objectShapeOf(result);
+export async function fetchReport(
+  api: Api,
+  { id, analysis, status, progress }: RunState,
+): Promise<Report | undefined> {
+  const shape = objectShapeOf(findAnalysis(analysis).result);
   type WireTrace = Omit<Trace, 'chains'> & { chains: { values: number[] }[] };
   type WireRun = Pick<Report, 'release' | 'datasetSha256'> & {
     result: object | null;
@@ -135,7 +138,7 @@ export async function fetchReport(api: Api, { id, analysis, status }: RunState):
     release: run.release,
     datasetSha256: run.datasetSha256,
     simulated: run.dataset?.simulated,
-    drawsCsv: sampler && (() => downloadDraws(api, id)),
+    drawsCsv: progress.chains.length === 0 ? undefined : () => downloadDraws(api, id),
   };
 }
 

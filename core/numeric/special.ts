@@ -6,3 +6,8 @@ export function exprel(z: number): number {
 export function clamp(value: number, lower: number, upper: number): number {
   return Math.min(upper, Math.max(lower, value));
 }
+
+/** To a few significant digits, for a message. */
+export function rounded(value: number, digits = 3): number {
+  return Number(value.toPrecision(digits));
+}

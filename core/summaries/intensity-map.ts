@@ -3,7 +3,7 @@ import { discMapOf, equivalentRadius, toUnitDisc } from '../geometry/disc-map.ts
 import { Disc } from '../geometry/disc.ts';
 import type { Pattern } from '../geometry/pattern.ts';
 import type { Window } from '../geometry/window.ts';
-import { addCounts, coveredAreas, gaussianSums, xAt, yAt, type Raster } from './raster.ts';
+import { addCounts, coveredAreas, smoothedDensity, xAt, yAt, type Raster } from './raster.ts';
 
 /** Of the frame's equivalent radius. The middle of a rim 6 % wide then shows about 87 % of its step. */
 const BANDWIDTH_SHARE = 0.025;
@@ -58,16 +58,8 @@ export function meanIntensityMap(
     ? areasThroughMap(fine, patterns)
     : coveredAreas(fine, region).map((area) => area * patterns.length);
 
-  const raster = { bounds, columns, rows };
-  const areas = gaussianSums(fine, observed, bandwidth, stride);
-  const values = gaussianSums(fine, counts, bandwidth, stride).map((count, i) => {
-    const inside = region.contains(
-      xAt(raster, (i % columns) + 0.5),
-      yAt(raster, Math.floor(i / columns) + 0.5),
-    );
-    return inside && areas[i] > 0 ? count / areas[i] : NaN;
-  });
-  return { frame: onDisc ? 'unit-disc' : 'window', ...raster, bandwidth, values };
+  const values = smoothedDensity(fine, region, counts, observed, bandwidth, stride);
+  return { frame: onDisc ? 'unit-disc' : 'window', bounds, columns, rows, bandwidth, values };
 }
 
 /** The area, over all the patterns' windows, that maps to each cell of the unit disc. */

@@ -23,13 +23,14 @@ export function yAt({ bounds: { y0, y1 }, rows }: Raster, row: number): number {
   return y0 + ((y1 - y0) * row) / rows;
 }
 
-export function addCounts({ bounds, columns, rows }: Raster, { x, y }: Points, counts: Float64Array): void {
-  const { x0, x1, y0, y1 } = bounds;
-  for (let i = 0; i < x.length; i++) {
-    const column = clamp(Math.floor((columns * (x[i] - x0)) / (x1 - x0)), 0, columns - 1);
-    const row = clamp(Math.floor((rows * (y[i] - y0)) / (y1 - y0)), 0, rows - 1);
-    counts[row * columns + column]++;
-  }
+/** A point on the edge, or beyond it, counts for the nearest cell. */
+export function cellAt({ bounds: { x0, x1, y0, y1 }, columns, rows }: Raster, x: number, y: number): number {
+  const column = clamp(Math.floor((columns * (x - x0)) / (x1 - x0)), 0, columns - 1);
+  return clamp(Math.floor((rows * (y - y0)) / (y1 - y0)), 0, rows - 1) * columns + column;
+}
+
+export function addCounts(raster: Raster, { x, y }: Points, counts: Float64Array): void {
+  for (let i = 0; i < x.length; i++) counts[cellAt(raster, x[i], y[i])]++;
 }
 
 /** The area of each cell that lies in the window. */
@@ -59,8 +60,26 @@ export function coveredAreas(raster: Raster, window: Window): Float64Array {
   return areas;
 }
 
+/** The smoothed counts over the smoothed areas, at the centre of each block of cells; NaN outside the window. */
+export function smoothedDensity(
+  fine: Raster,
+  window: Window,
+  counts: Float64Array,
+  areas: Float64Array,
+  bandwidth: number,
+  stride: number,
+): Float64Array {
+  const columns = fine.columns / stride;
+  const observed = gaussianSums(fine, areas, bandwidth, stride);
+  return gaussianSums(fine, counts, bandwidth, stride).map((count, i) => {
+    const [column, row] = [(i % columns) + 0.5, Math.floor(i / columns) + 0.5];
+    const inside = window.contains(xAt(fine, stride * column), yAt(fine, stride * row));
+    return inside && observed[i] > 0 ? count / observed[i] : NaN;
+  });
+}
+
 /** Sums `values` under an unnormalised Gaussian at the centre of each block of `stride` (odd) cells squared. */
-export function gaussianSums(
+function gaussianSums(
   { bounds, columns, rows }: Raster,
   values: Float64Array,
   bandwidth: number,

@@ -5,7 +5,7 @@ import {
   requireUsableRun,
   runToLookUp,
   startMutationName,
-  withFitted,
+  withSource,
 } from '../../analyses/index.ts';
 import { loadDataset } from '../../prisma/datasets.ts';
 import { loadResult } from '../../prisma/summaries.ts';
@@ -52,8 +52,8 @@ for (const analysis of ANALYSES) {
 }
 
 async function withSourceRun(context: Context, options: unknown): Promise<unknown> {
-  const id = runToLookUp(options);
-  if (id === undefined) return options;
-  requireUsableRun(await requireRun(context, id));
-  return withFitted(options, await loadResult(context.db, id));
+  const wanted = runToLookUp(options);
+  if (!wanted) return options;
+  requireUsableRun(wanted.source, await requireRun(context, wanted.run));
+  return withSource(wanted.source, options, await loadResult(context.db, wanted.run));
 }

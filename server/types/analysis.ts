@@ -82,6 +82,7 @@ const AnalysisInputType = builder.enumType('AnalysisInput', {
     NOTHING: { value: 'nothing', description: 'No dataset.' },
     PATTERNS: { value: 'patterns', description: 'Any dataset.' },
     STUDY: { value: 'study', description: 'A dataset with two or more groups.' },
+    PLOTS: { value: 'plots', description: 'A dataset with a true and an observed pattern for each plot.' },
   } as const,
 });
 

@@ -1,0 +1,89 @@
+import { toPatterns, type Dataset, type Replicate } from '../../core/dataset.ts';
+import { InputError } from '../../core/errors.ts';
+import { Detector } from '../../core/noise/reconstruction/detector.ts';
+import { ghostField, integralOver } from '../../core/noise/rates.ts';
+import { rounded } from '../../core/numeric/special.ts';
+import { onePattern } from '../data.ts';
+import { noiseOf } from '../noise/options.ts';
+import { extrapolationWarnings } from '../noise/suitability.ts';
+import { MAX_COUNT, type ReconstructOptions } from './options.ts';
+
+/** How much the spacing may differ from the training plots' before the units are in doubt. */
+const DOUBTFUL_RATIO = 2.5;
+
+/** The observed pattern with its detector, and what they imply before any prior. */
+export interface Setting {
+  readonly replicate: Replicate;
+  readonly detector: Detector;
+  /** Without those that gather about true points. */
+  readonly expectedGhosts: number;
+  /** The number of true points for which the expected number of observed ones is the actual. */
+  readonly momentCount: number;
+}
+
+export function settingOf(data: Dataset, options: ReconstructOptions): Setting {
+  const replicate = onePattern(data, options.pattern);
+  const [[observed], noise] = [toPatterns([replicate]), noiseOf(options)];
+  const { x, window } = observed;
+  const detector = new Detector(observed, noise, options.boundary ?? options.calibration?.boundary ?? 'line');
+  const expectedGhosts = integralOver(window, ghostField(noise));
+  const seenPerPoint = noise.nu + 1 - integralOver(window, (u, v) => detector.missing(u, v)) / window.area;
+  // However many are expected to be ghosts, the noise in that number may hide real points.
+  const real = Math.max(x.length - expectedGhosts, Math.sqrt(expectedGhosts), 1);
+  return { replicate, detector, expectedGhosts, momentCount: real / seenPerPoint };
+}
+
+export function checkSetting(
+  { replicate, detector, expectedGhosts, momentCount }: Setting,
+  options: ReconstructOptions,
+): void {
+  const { x, window } = detector.observed;
+  if (x.length === 0) throw new InputError(`${replicate.name} has no points`);
+  if (x.length < expectedGhosts / 2 - 5 * Math.sqrt(expectedGhosts)) {
+    throw new InputError(
+      `the ghost rate would put ${rounded(expectedGhosts)} false points in this window, but there are only ${x.length} ` +
+        'points. The pattern and the calibration seem to be in different units, or the window is too large',
+    );
+  }
+  if (detector.displacement.reach(1) > Math.sqrt(window.area)) {
+    throw new InputError(
+      `the displacement (${rounded(detector.displacement.reach(1))}) is larger than the window. The pattern and the ` +
+        'calibration seem to be in different units',
+    );
+  }
+  const count =
+    options.expectedCount ?? (options.beta === undefined ? momentCount : options.beta * window.area);
+  if (count > MAX_COUNT) {
+    const cause =
+      options.beta === undefined ? `a detection probability of ${rounded(noiseOf(options).p)}` : 'beta';
+    throw new InputError(`${cause} implies over ${MAX_COUNT} true points, which is the limit`);
+  }
+  if (options.patterns * count > 2 * MAX_COUNT)
+    throw new InputError(
+      `patterns: at most ${Math.floor((2 * MAX_COUNT) / count)} of this size can be returned`,
+    );
+}
+
+export function settingWarnings({ detector, momentCount }: Setting, options: ReconstructOptions): string[] {
+  const { observed, noise } = detector;
+  const { calibration, noiseUncertainty } = options;
+  const ratio = Math.sqrt(observed.window.area / momentCount) / (calibration?.training?.spacing ?? NaN);
+  const certain = (['p', 'lambda'] as const).filter(
+    (name) => calibration?.onBoundary.includes(name) && options[name] === undefined,
+  );
+  const meanings = { p: 'no point is missed', lambda: 'no point is a ghost' };
+  return [
+    ...extrapolationWarnings(noise, observed),
+    Math.max(ratio, 1 / ratio) > DOUBTFUL_RATIO &&
+      `The points are ${rounded(ratio, 2)} times as far apart as on the training plots. Check that the pattern and the ` +
+        'calibration are in the same units.',
+    ...certain.map(
+      (name) =>
+        !noiseUncertainty &&
+        calibration?.[name] === Number(name === 'p') &&
+        noise.nu === 0 &&
+        `The calibration's ${name} is on its boundary, so it is taken as certain that ${meanings[name]}. ` +
+          'noiseUncertainty allows for the doubt.',
+    ),
+  ].filter((warning) => warning !== false);
+}
