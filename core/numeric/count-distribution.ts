@@ -1,5 +1,7 @@
 /** Far enough out that a reweighting of the counts finds nothing missing. */
 const NEGLIGIBLE = 1e-200;
+/** Lost in the rounding of a total of 1. */
+const UNNOTICED = 1e-18;
 
 /** The probability of each whole number from `first`. */
 export class CountDistribution {
@@ -34,6 +36,18 @@ export class CountDistribution {
     );
   }
 
+  /** The number of trials before success number `successes` + 1, each with the probability `chance`. */
+  private static negativeBinomial(successes: number, chance: number): CountDistribution {
+    const failures = ((successes + 1) * (1 - chance)) / chance;
+    const reach = 10 * Math.sqrt(failures / chance);
+    const least = Math.max(0, Math.floor(failures - reach));
+    return CountDistribution.ofRatios(
+      successes + least,
+      Math.ceil(failures + reach + 40 / chance) - least,
+      (n) => Math.log(((n + 1) * (1 - chance)) / (n + 1 - successes)),
+    );
+  }
+
   get mean(): number {
     return this.probabilities.reduce((total, probability, k) => total + probability * k, this.first);
   }
@@ -57,6 +71,23 @@ export class CountDistribution {
       for (let other = 0; other < others.length; other++) sums[k + other] += probability * others[other];
     });
     return new CountDistribution(this.first + first, sums);
+  }
+
+  /** Of the count before a thinning that kept each with the probability `chance`, if all were equally probable. */
+  beforeThinning(chance: number): CountDistribution {
+    const matters = (probability: number): boolean => probability > UNNOTICED;
+    const [from, to] = [this.probabilities.findIndex(matters), this.probabilities.findLastIndex(matters)];
+    const given = (k: number): CountDistribution =>
+      CountDistribution.negativeBinomial(this.first + k, chance);
+    const [{ first }, last] = [given(from), given(to)];
+    const sums = new Float64Array(last.first + last.probabilities.length - first);
+    for (let k = from; k <= to; k++) {
+      const part = given(k);
+      part.probabilities.forEach((probability, n) => {
+        sums[part.first - first + n] += this.probabilities[k] * probability;
+      });
+    }
+    return new CountDistribution(first, sums);
   }
 
   /** `logRatio(k)` is the log of the weight of k + 1 over that of k. */

@@ -13,6 +13,14 @@ import { activityAt, type GibbsPrior } from './prior.ts';
 export const MOVE_KINDS = 6;
 const PRIOR_MOVE_KINDS = 3;
 const NO_SLOT = -1;
+/** Bounds the grid, whatever the activity. */
+const MAX_EXPECTED = 1e6;
+
+/** A literal would share its layout with patterns' {x, y}, and the engine would then box every number written. */
+class Proposal implements Point {
+  x = NaN;
+  y = NaN;
+}
 
 /**
  * The reversible-jump chain over true patterns and matchings (Lund, Penttinen and Rudemo 1999, section 4.2), with
@@ -23,10 +31,12 @@ export class ReconstructionChain {
   private readonly window: Window;
   private readonly uniform: NoScaling;
   /** For each observed point, the others near enough to compete for one true point. */
-  private readonly rivals: number[][];
+  private rivals: number[][] = [];
+  private rivalry = NaN;
+  private readonly index: PointIndex;
   private readonly shiftRange: number;
   private readonly activities = new Map<number, number>();
-  private readonly proposal: Point = { x: NaN, y: NaN };
+  private readonly proposal = new Proposal();
   private offspring: Offspring | undefined;
   /** The most that `support` can be. */
   private ceiling = 1;
@@ -35,28 +45,23 @@ export class ReconstructionChain {
     private detector: Detector,
     private readonly prior: GibbsPrior,
   ) {
-    const { observed, displacement } = detector;
+    const { observed } = detector;
     const { radius, reach } = prior.interaction;
     this.window = observed.window;
     this.uniform = new NoScaling(this.window);
-    this.points = new LatentPoints(observed.x.length, this.window.bounds, reach);
+    const expected = Math.min(prior.beta * this.window.area, MAX_EXPECTED);
+    this.points = new LatentPoints(observed.x.length, this.window.bounds, reach, expected);
     this.shiftRange = radius || 1 / Math.sqrt(prior.beta);
-    const index = new PointIndex(observed);
-    const spacing = Math.sqrt(this.window.area / observed.x.length);
-    const rivalry = Math.min(2 * spacing, Math.max(radius, 4 * displacement.widest));
-    this.rivals = Array.from(observed.x, (x, j) => {
-      const near: number[] = [];
-      index.forEachWithin(x, observed.y[j], rivalry, (other) => other === j || near.push(other));
-      return near;
-    });
+    this.index = new PointIndex(observed);
     this.use(detector);
   }
 
-  /** For the same observed pattern. */
+  /** For the same observed pattern. The chain then runs just as one built with `detector` would. */
   use(detector: Detector): void {
     this.detector = detector;
-    this.offspring = detector.noise.nu > 0 ? new Offspring(detector, this.points) : undefined;
+    this.offspring = detector.noise.nu > 0 ? new Offspring(detector, this.points, this.index) : undefined;
     this.ceiling = this.offspring ? Infinity : 1;
+    this.findRivals();
   }
 
   run(start: Latent, steps: number, rng: Rng): Latent {
@@ -72,6 +77,19 @@ export class ReconstructionChain {
       else this.rematch(rng);
     }
     return this.points.snapshot();
+  }
+
+  private findRivals(): void {
+    const { observed, displacement } = this.detector;
+    const spacing = Math.sqrt(this.window.area / observed.x.length);
+    const rivalry = Math.min(2 * spacing, Math.max(this.prior.interaction.radius, 4 * displacement.widest));
+    if (rivalry === this.rivalry) return;
+    this.rivalry = rivalry;
+    this.rivals = Array.from(observed.x, (x, j) => {
+      const near: number[] = [];
+      this.index.forEachWithin(x, observed.y[j], rivalry, (other) => other === j || near.push(other));
+      return near;
+    });
   }
 
   /** Move (i). The point is drawn from the displacement's own density, which therefore cancels. */
@@ -145,8 +163,7 @@ export class ReconstructionChain {
       (detector.missing(x, y) * this.support(x, y, UNMATCHED, slot)) /
       (rng.uniform() * detector.missing(oldX, oldY));
     if (!(allowed > this.ceiling || this.support(oldX, oldY, UNMATCHED, slot) < allowed)) return;
-    points.removeMissed(place - matched);
-    points.addMissed(x, y);
+    points.relocate(slot, x, y);
   }
 
   /** A real observed point hands its true point to a ghost nearby, or trades true points with a real neighbour. */
@@ -183,8 +200,8 @@ export class ReconstructionChain {
       (odds * detector.detection(x, y) * this.support(x, y, to, slot)) /
       (rng.uniform() * detector.detection(oldX, oldY));
     if (!(allowed > this.ceiling || this.support(oldX, oldY, from, slot) < allowed)) return;
-    points.removeMatched(from);
-    points.addMatched(x, y, to);
+    points.relocate(slot, x, y);
+    if (to !== from) points.handOver(from, to);
   }
 
   /** Returns whether the proposal is in the window. */

@@ -21,6 +21,8 @@ export class LatentPoints {
     observedCount: number,
     private readonly bounds: Bounds,
     private readonly reach: number,
+    /** The grid is laid out for at least this many points, as it may start with none. */
+    private readonly expectedCount: number,
   ) {
     this.owner = new Int32Array(observedCount);
     this.observed = new Int32Array(observedCount);
@@ -29,7 +31,7 @@ export class LatentPoints {
 
   /** Every order is laid out afresh, so that what follows depends on `latent` alone. */
   load({ x, y, matching }: Latent): void {
-    this.grid.reset(this.bounds, this.reach, Math.max(x.length, this.owner.length));
+    this.grid.reset(this.bounds, this.reach, Math.max(x.length, this.owner.length, this.expectedCount));
     this.owner.fill(UNMATCHED);
     for (let j = 0; j < this.owner.length; j++) this.observed[j] = this.placeOf[j] = j;
     this.matched = this.missed.length = 0;
@@ -79,6 +81,19 @@ export class LatentPoints {
     this.remove(missed[place]);
     missed[place] = missed[missed.length - 1];
     missed.pop();
+  }
+
+  /** The point keeps its slot, as the grid reuses the last one freed. */
+  relocate(slot: number, x: number, y: number): void {
+    this.remove(slot);
+    this.add(x, y);
+  }
+
+  /** The true point of observed point `from` becomes that of the ghost `to`. */
+  handOver(from: number, to: number): void {
+    this.owner[to] = this.owner[from];
+    this.owner[from] = UNMATCHED;
+    this.moveTo(to, this.placeOf[from]);
   }
 
   private add(x: number, y: number): number {

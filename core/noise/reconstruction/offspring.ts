@@ -1,4 +1,4 @@
-import { PointIndex } from '../../geometry/point-index.ts';
+import type { PointIndex } from '../../geometry/point-index.ts';
 import { Displacement } from '../displacement.ts';
 import { UNMATCHED } from '../factors.ts';
 import type { Detector } from './detector.ts';
@@ -10,14 +10,14 @@ const REACH = 6;
 /** Where ghosts gather about true points, a true point also makes the ghosts near it more probable. */
 export class Offspring {
   private readonly scatter: Displacement;
-  private readonly index: PointIndex;
 
   constructor(
     private readonly detector: Detector,
     private readonly points: LatentPoints,
+    /** Of the observed points. */
+    private readonly index: PointIndex,
   ) {
     this.scatter = Displacement.ofOffspring(detector.noise);
-    this.index = new PointIndex(detector.observed);
   }
 
   /**

@@ -2,8 +2,10 @@ import { meanOf, varianceOf } from '../../diagnostics/moments.ts';
 import { InputError } from '../../errors.ts';
 import type { Pattern } from '../../geometry/pattern.ts';
 import type { Window } from '../../geometry/window.ts';
+import { NoScaling } from '../../models/scaling/none.ts';
 import { clamp } from '../../numeric/special.ts';
 import type { Rng } from '../../random/rng.ts';
+import { independentPoints } from '../../samplers/poisson.ts';
 import { NO_NOISE } from '../model.ts';
 import { EMPTY, ReconstructionChain } from './chain.ts';
 import { Detector, type Latent } from './detector.ts';
@@ -13,8 +15,8 @@ import type { Interaction } from './interaction.ts';
 const TRIALS = [...new Array<number>(12).fill(10), 30, 30, 60];
 const MEASURING_SWEEPS = 600;
 const LEAST_STEPS = 3000;
-/** The activity over the intensity. Beyond it the pattern is jammed, and a chain would hardly move. */
-const MAX_SUPPRESSION = 1e5;
+/** The log of the activity over the intensity. Beyond it the pattern is jammed, and a chain would hardly move. */
+const MAX_SUPPRESSION = Math.log(1e5);
 /** Enough of the prior's patterns are kept for its median curves. */
 const KEPT_POINTS = 20_000;
 
@@ -40,7 +42,7 @@ class PriorSampler {
     const { window, interaction } = this;
     const nothingSeen = new Detector({ ...EMPTY, window }, { ...NO_NOISE, p: 0 }, 'none');
     const chain = new ReconstructionChain(nothingSeen, { interaction, beta });
-    const stride = Math.ceil(sweeps / clamp(KEPT_POINTS / aboutCount, 3, 100));
+    const stride = Math.ceil(sweeps / patternsToKeep(aboutCount));
     const patterns: Pattern[] = [];
     const counts = new Float64Array(sweeps).map((_, sweep) => {
       this.state = chain.run(this.state, Math.max(LEAST_STEPS, 3 * aboutCount), this.rng);
@@ -49,12 +51,27 @@ class PriorSampler {
     });
     // The first tenth may still be on its way from the last activity.
     const settled = counts.subarray(Math.ceil(sweeps / 10));
-    return { beta, mean: meanOf(settled), variance: varianceOf(settled), patterns };
+    const mean = meanOf(settled);
+    // Repulsion keeps the variance below the mean. An estimate above it is noise.
+    return { beta, mean, variance: Math.min(mean, varianceOf(settled)), patterns };
   }
+}
+
+function patternsToKeep(count: number): number {
+  return clamp(Math.ceil(KEPT_POINTS / count), 3, 100);
+}
+
+function poissonRun(window: Window, mean: number, rng: Rng): PriorRun {
+  const patterns = Array.from({ length: patternsToKeep(mean) }, () => ({
+    ...independentPoints(new NoScaling(window), rng.poisson(mean), rng),
+    window,
+  }));
+  return { beta: mean / window.area, mean, variance: mean, patterns };
 }
 
 /** The count that a prior gives, by simulation. */
 export function measurePrior(window: Window, interaction: Interaction, beta: number, rng: Rng): PriorRun {
+  if (interaction.reach === 0) return { ...poissonRun(window, beta * window.area, rng), beta };
   const sampler = new PriorSampler(window, interaction, rng);
   const crowd = beta * Math.PI * Math.min(interaction.radius, interaction.reach) ** 2;
   const { mean } = sampler.run(beta, 60, (beta * window.area) / (1 + Math.sqrt(crowd)));
@@ -66,23 +83,29 @@ export function measurePrior(window: Window, interaction: Interaction, beta: num
  * which the mean count's slope is the count's variance.
  */
 export function tunePrior(window: Window, interaction: Interaction, count: number, rng: Rng): PriorRun {
+  if (interaction.reach === 0) return poissonRun(window, count, rng);
   const sampler = new PriorSampler(window, interaction, rng);
   const intensity = count / window.area;
   let suppression = 0;
   for (const sweeps of TRIALS) {
     const { mean } = sampler.run(intensity * Math.exp(suppression), sweeps, count);
+    if (suppression === MAX_SUPPRESSION && mean < count) throw overcrowded(interaction, count, mean);
     // A short run cannot measure the variance, but the repulsion so far says about what it is.
     suppression += clamp(Math.log(count / mean), -1, 1) * (1 + 1.5 * suppression);
-    suppression = clamp(suppression, 0, Math.log(MAX_SUPPRESSION));
+    suppression = clamp(suppression, 0, MAX_SUPPRESSION);
   }
   const last = sampler.run(intensity * Math.exp(suppression), MEASURING_SWEEPS, count);
   const shortfall = count - last.mean;
-  if (shortfall ** 2 >= 4 * last.variance || suppression === Math.log(MAX_SUPPRESSION)) {
-    throw new InputError(
-      `${Math.round(count)} points do not fit in the window with an interaction radius of ` +
-        `${Number(interaction.radius.toPrecision(3))}: the prior stops at about ${Math.round(last.mean)}. ` +
-        'Check that both are in one unit, or give a smaller radius or a larger gamma',
-    );
+  if (shortfall ** 2 >= 4 * last.variance || suppression === MAX_SUPPRESSION) {
+    throw overcrowded(interaction, count, last.mean);
   }
   return { ...last, beta: last.beta * Math.exp(shortfall / last.variance), mean: count };
+}
+
+function overcrowded({ radius }: Interaction, count: number, reached: number): InputError {
+  return new InputError(
+    `${Math.round(count)} points do not fit in the window with an interaction radius of ` +
+      `${Number(radius.toPrecision(3))}: the prior stops at about ${Math.round(reached)}. ` +
+      'Check that both are in one unit, or give a smaller radius or a larger gamma',
+  );
 }
