@@ -15,6 +15,8 @@ const BLIND_STEP = 4;
 export interface Slope {
   readonly height: number;
   readonly gradient: readonly number[];
+  /** Of the height, if it is worse than rounding. */
+  readonly error?: number;
 }
 
 export interface Limits {
@@ -39,13 +41,17 @@ export function quasiNewton(
   let curvature = unit;
 
   for (let step = 0; step < MAX_STEPS; step++) {
-    const { height, gradient } = here;
+    const { height, gradient, error = 0 } = here;
     const tolerance = Math.max(TOLERANCE, ROUNDING * Math.abs(height));
     const direction = newtonStep(curvature, at, gradient, limits);
     const promise = dot(direction, gradient);
     let share = curvature === unit ? Math.min(1, BLIND_STEP / Math.sqrt(promise)) : 1;
     let moved = false;
-    for (let halvings = 0; !moved && halvings < MAX_HALVINGS && share * promise > tolerance; halvings++) {
+    for (
+      let halvings = 0;
+      !moved && halvings < MAX_HALVINGS && share * promise > tolerance + error;
+      halvings++
+    ) {
       const next = confined(at.map((value, i) => value + share * direction[i]));
       const [there, move] = [slopeAt(next), difference(next, at)];
       const [rise, expected] = [there.height - height, dot(move, gradient)];

@@ -50,6 +50,7 @@ export class Surface {
     const gradient = gradientOf(factors, summation.pairs, total, clustered);
     return {
       height: factors.logEmpty + total.logGain,
+      error: total.creep,
       gradient: axes.map(({ places }, k) => this.scales[k] * sum(places.map((place) => gradient[place]))),
     };
   }

@@ -5,8 +5,9 @@ import { scalesOf, type Axis } from './axes.ts';
 import { refitHolding, Surface, type Fit } from './fit.ts';
 
 export const Z_95 = 1.959964;
-/** In standard errors. */
+/** In standard errors. A sum that still creeps needs the long step, for the change to stand out. */
 const STEP = 1e-3;
+const LONG_STEP = 0.5;
 /** A parameter with less information than this share of what the matching itself would give is not determined. */
 const LEAST_INFORMATION = 1e-6;
 
@@ -25,8 +26,10 @@ export function uncertaintyOf(fit: Fit): Uncertainty {
   const axes = fit.axes.filter((axis) => room(axis) > 0);
   const surface = new Surface({ ...fit, axes });
   const { origin, scales } = surface;
+  const { error = 0 } = surface.slopeAt(origin);
+  const longest = error > STEP ** 2 ? LONG_STEP : STEP;
   const rows = axes.map((axis, k) => {
-    const step = Math.min(STEP, room(axis) / scales[k] / 2);
+    const step = Math.min(longest, room(axis) / scales[k] / 2);
     const [below, above] = [-step, step].map(
       (by) => surface.slopeAt(origin.with(k, origin[k] + by)).gradient,
     );

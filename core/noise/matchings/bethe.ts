@@ -2,7 +2,8 @@ import { groupedBy } from './candidates.ts';
 import type { Sum } from './summation.ts';
 import type { End } from './sweep-order.ts';
 
-const MAX_ROUNDS = 500;
+/** Reached only without ghosts or without misses, when messages tend to 0 and the sum creeps down from above. */
+const MAX_ROUNDS = 250;
 /** On a message's relative change. The sum's own error is about the square of this. */
 const TOLERANCE = 1e-7;
 
@@ -11,6 +12,8 @@ const TOLERANCE = 1e-7;
  * 2014). It is exact where the pairs form no loop, and otherwise too small.
  */
 export class Bethe {
+  /** How far the last sum moved in the second half of its rounds; 0 if it settled in the first. */
+  creep = 0;
   private readonly nodes: number[] = [];
   /** Each pair has a half at either end. A node's halves are consecutive, from `firstHalf`. */
   private readonly firstHalf = [0];
@@ -37,36 +40,59 @@ export class Bethe {
   }
 
   /** Fills in the probabilities of its own nodes and pairs, and returns its part of the log gain. */
-  sum(logOdds: Float64Array, { single, paired }: Omit<Sum, 'logGain'>): number {
-    const { nodes, firstHalf, pairOf, opposite, free } = this;
-    const odds = Float64Array.from(pairOf, (pair) => Math.exp(logOdds[pair]));
-    const before = new Float64Array(odds.length);
-    for (let round = 0, change = Infinity; change > TOLERANCE && round < MAX_ROUNDS; round++) {
-      change = 0;
-      for (let k = 0; k < nodes.length; k++) {
-        // Sums from each side leave one half out without subtracting it, which would lose every digit.
-        let total = 1;
-        for (let half = firstHalf[k]; half < firstHalf[k + 1]; half++) {
-          before[half] = total;
-          total += odds[half] * free[opposite[half]];
-        }
-        single[nodes[k]] = 1 / total;
-        for (let half = firstHalf[k + 1] - 1, after = 0; half >= firstHalf[k]; half--) {
-          const others = before[half] + after;
-          change = Math.max(change, Math.abs(others * free[half] - 1));
-          free[half] = 1 / others;
-          after += odds[half] * free[opposite[half]];
-        }
-      }
-    }
+  sum(logOdds: Float64Array, shares: Omit<Sum, 'logGain'>): number {
+    const odds = Float64Array.from(this.pairOf, (pair) => Math.exp(logOdds[pair]));
+    const settled = this.settle(odds);
+    const midway = this.weigh(odds, shares);
+    if (!settled) this.settle(odds);
+    const logGain = settled ? midway : this.weigh(odds, shares);
+    this.creep = Math.abs(logGain - midway);
+    return logGain;
+  }
 
+  private weigh(odds: Float64Array, { single, paired }: Omit<Sum, 'logGain'>): number {
+    const { nodes, firstHalf, pairOf, opposite, free } = this;
+    // Nodes and pairs must be weighed by the same messages, for only then do the messages' errors cancel.
     let logGain = 0;
-    for (const node of nodes) logGain -= Math.log(single[node]);
+    nodes.forEach((node, k) => {
+      let total = 1;
+      for (let half = firstHalf[k]; half < firstHalf[k + 1]; half++)
+        total += odds[half] * free[opposite[half]];
+      single[node] = 1 / total;
+      logGain += Math.log(total);
+    });
     for (let half = 0; half < odds.length / 2; half++) {
       const pairOdds = odds[half] * free[half] * free[opposite[half]];
       paired[pairOf[half]] = pairOdds / (1 + pairOdds);
       logGain -= Math.log1p(pairOdds);
     }
     return logGain;
+  }
+
+  /** Whether the messages stopped changing. */
+  private settle(odds: Float64Array): boolean {
+    const { nodes, firstHalf, opposite, free } = this;
+    const before = new Float64Array(odds.length);
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      let change = 0;
+      for (let k = 0; k < nodes.length; k++) {
+        const first = firstHalf[k];
+        const end = firstHalf[k + 1];
+        // Sums from each side leave one half out without subtracting it, which would lose every digit.
+        for (let half = first, total = 1; half < end; half++) {
+          before[half] = total;
+          total += odds[half] * free[opposite[half]];
+        }
+        for (let half = end - 1, after = 0; half >= first; half--) {
+          const others = before[half] + after;
+          const shift = Math.abs(others * free[half] - 1);
+          if (shift > change) change = shift;
+          free[half] = 1 / others;
+          after += odds[half] * free[opposite[half]];
+        }
+      }
+      if (change <= TOLERANCE) return true;
+    }
+    return false;
   }
 }

@@ -65,7 +65,8 @@ export class GatedSum implements Summation {
 
   sumOver(logOdds: Float64Array, nodeCount: number): Sum {
     const shares = { single: new Float64Array(nodeCount).fill(1), paired: new Float64Array(logOdds.length) };
-    return { logGain: this.trellis.sum(logOdds, shares) + this.bethe.sum(logOdds, shares), ...shares };
+    const logGain = this.trellis.sum(logOdds, shares) + this.bethe.sum(logOdds, shares);
+    return { logGain, ...shares, creep: this.bethe.creep };
   }
 
   /** It is kept while the new distribution's ellipse is nearly the old one. */

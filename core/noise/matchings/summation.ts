@@ -13,6 +13,8 @@ export interface Sum {
   /** The probability that each node is single, and of each of the summation's pairs. */
   readonly single: Float64Array;
   readonly paired: Float64Array;
+  /** About how far `logGain` would move if it were summed again, which only an unsettled iteration does. */
+  readonly creep?: number;
 }
 
 /** A choice of the matchings to sum over. */
