@@ -77,10 +77,16 @@ export class Training {
     );
 
     const varies = trends.some(({ rate }) => rate === 'ghosts');
-    const nodes = varies ? plots.map(({ window }) => nodesOf(window)) : [];
+    // The frames of a film share one window, and so can share its nodes.
+    const uses = new Map<Window, number>();
+    for (const { window } of varies ? plots : []) uses.set(window, 1 + (uses.get(window) ?? 0));
+    const nodes = Array.from(uses.keys(), nodesOf);
+    const areas = Array.from(uses, ([window, count]) =>
+      Float64Array.from(nodesOf(window).weights).map((weight) => count * weight),
+    );
     this.covariates = trends.map((trend) => valuesAt(trend, trend.rate === 'ghosts' ? observations : truths));
     this.nodes = {
-      areas: Float64Array.from(varies ? nodes.flatMap(({ weights }) => weights) : [this.area]),
+      areas: varies ? concatenate(areas) : Float64Array.of(this.area),
       covariates: trends.map((trend) => valuesAt(trend, trend.rate === 'ghosts' ? nodes : [])),
     };
   }
@@ -91,7 +97,7 @@ function valuesAt(
   parts: readonly { x: ArrayLike<number>; y: ArrayLike<number> }[],
 ): Float64Array {
   const at = covariateOf(trend);
-  return concatenate(parts.map(({ x, y }) => Float64Array.from(x, (value, k) => at(value, y[k]))));
+  return concatenate(parts.map(({ x, y }) => Float64Array.from(x).map((value, k) => at(value, y[k]))));
 }
 
 /** The window's area, unless the true points keep to a small part of it. */
