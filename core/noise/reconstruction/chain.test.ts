@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { drawExactly, modelOf, UNIT_SQUARE } from '../../../validation/models.ts';
 import { parseWindow } from '../../geometry/window-text.ts';
 import { Rng } from '../../random/rng.ts';
-import { regularPolygon, uniformPattern } from '../../summaries/fixtures/patterns.ts';
+import { patternOf, regularPolygon, uniformPattern } from '../../summaries/fixtures/patterns.ts';
 import { Degrader, GHOST } from '../degrade.ts';
 import { UNMATCHED } from '../factors.ts';
 import { NO_NOISE } from '../model.ts';
@@ -46,6 +46,19 @@ describe('under a Poisson prior', () => {
     const detector = new Detector(FEW, VARYING, 'line');
     const flat = { ...POISSON, flatAbout: { mean: 8, variance: 8 } };
     expect(worstScore(exactMeans(detector, undefined), detector, flat)).toBeLessThan(LIMIT);
+  });
+
+  it('leaves the displacement as it was when two real neighbours trade sources', () => {
+    const pair = patternOf(SQUARE, [0.5, 0.6], [0.5, 0.5]);
+    const detector = new Detector(pair, { ...NO_NOISE, sigma1: 0.05, sigma2: 0.05 }, 'none');
+    const [chain, rng] = [new ReconstructionChain(detector, POISSON), Rng.fromSeed('trade')];
+    let latent = chain.run(EMPTY, 200, rng);
+    const gaps = Array.from({ length: 5000 }, () => {
+      latent = chain.run(latent, 30, rng);
+      return [latent.x[1] - latent.x[0]];
+    });
+    const [{ mean, error }] = columnMeans(gaps);
+    expect(Math.abs(mean - 0.1)).toBeLessThan(LIMIT * error);
   });
 
   it('would disagree with a wrong ghost rate, activity or boundary rule', () => {

@@ -26,6 +26,19 @@ it("finds the activity behind spatstat's mean count", () => {
   expect([mean, patterns.length]).toEqual([94.31, 100]);
 });
 
+it('tunes a large window from a smaller one', () => {
+  // Long chains at this activity give 171 points to each spruce plot's area, and a variance of about 0.47 a point.
+  const interaction = new Interaction('strauss', { gamma: 0.14, radius: 17 });
+  const { beta, variance } = tunePrior(
+    squareOf(24 * SPRUCE_AREA),
+    interaction,
+    24 * 171,
+    Rng.fromSeed('large'),
+  );
+  expect(Math.abs(beta * SPRUCE_AREA - 460)).toBeLessThan(9);
+  expect(Math.abs(variance / (24 * 171) - 0.47)).toBeLessThan(0.12);
+});
+
 it('is exact for a Poisson prior, whose flat version depends on that', () => {
   const [window, rng] = [squareOf(4), Rng.fromSeed('poisson')];
   const exact = { beta: 250, mean: 1000, variance: 1000 };

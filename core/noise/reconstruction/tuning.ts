@@ -1,6 +1,7 @@
 import { meanOf, varianceOf } from '../../diagnostics/moments.ts';
 import { InputError } from '../../errors.ts';
 import type { Pattern } from '../../geometry/pattern.ts';
+import { Rectangle } from '../../geometry/rectangle.ts';
 import type { Window } from '../../geometry/window.ts';
 import { NoScaling } from '../../models/scaling/none.ts';
 import { clamp } from '../../numeric/special.ts';
@@ -14,6 +15,9 @@ import type { Interaction } from './interaction.ts';
 /** Sweeps at each activity that is tried, and then at the last. */
 const TRIALS = [...new Array<number>(12).fill(10), 30, 30, 60];
 const MEASURING_SWEEPS = 600;
+/** A much larger count is tuned in a square of this many points, and then corrected by a few short runs. */
+const PILOT_COUNT = 2000;
+const CORRECTIONS = [20, 20, 40];
 const LEAST_STEPS = 3000;
 /** The log of the activity over the intensity. Beyond it the pattern is jammed, and a chain would hardly move. */
 const MAX_SUPPRESSION = Math.log(1e5);
@@ -78,34 +82,51 @@ export function measurePrior(window: Window, interaction: Interaction, beta: num
   return sampler.run(beta, MEASURING_SWEEPS, mean);
 }
 
-/**
- * Finds the activity at which a prior has `count` points on average. It is Newton's method on the log activity, in
- * which the mean count's slope is the count's variance.
- */
+/** Finds the activity at which a prior has `count` points on average. */
 export function tunePrior(window: Window, interaction: Interaction, count: number, rng: Rng): PriorRun {
   if (interaction.reach === 0) return poissonRun(window, count, rng);
+  const quick = count > 2 * PILOT_COUNT ? fromPilot(window, interaction, count, rng) : undefined;
+  const run = quick ?? search(window, interaction, count, rng);
+  if (run.mean === count) return run;
+  throw new InputError(
+    `${Math.round(count)} points do not fit in the window with an interaction radius of ` +
+      `${Number(interaction.radius.toPrecision(3))}: the prior stops at about ${Math.round(run.mean)}. ` +
+      'Check that both are in one unit, or give a smaller radius or a larger gamma',
+  );
+}
+
+/** The variance takes hundreds of sweeps at any size, but grows in step with the window. Undefined on a miss. */
+function fromPilot(window: Window, interaction: Interaction, count: number, rng: Rng): PriorRun | undefined {
+  const side = Math.sqrt((window.area * PILOT_COUNT) / count);
+  const pilot = search(new Rectangle(0, side, 0, side), interaction, PILOT_COUNT, rng);
+  if (pilot.mean !== PILOT_COUNT) return undefined;
+  const variance = (pilot.variance * count) / PILOT_COUNT;
+  const corrected = ({ beta, mean }: PriorRun): number =>
+    beta * Math.exp(clamp((count - mean) / variance, -1, 1));
+  const sampler = new PriorSampler(window, interaction, rng);
+  let run = { ...sampler.run(pilot.beta, 20, count), mean: count };
+  for (const sweeps of CORRECTIONS) run = sampler.run(corrected(run), sweeps, count);
+  const isClose = (count - run.mean) ** 2 < 4 * variance;
+  return isClose ? { ...run, beta: corrected(run), mean: count, variance } : undefined;
+}
+
+/**
+ * Newton's method on the log activity, in which the mean count's slope is the count's variance. The run's mean is
+ * `count` unless that cannot be reached.
+ */
+function search(window: Window, interaction: Interaction, count: number, rng: Rng): PriorRun {
   const sampler = new PriorSampler(window, interaction, rng);
   const intensity = count / window.area;
   let suppression = 0;
   for (const sweeps of TRIALS) {
-    const { mean } = sampler.run(intensity * Math.exp(suppression), sweeps, count);
-    if (suppression === MAX_SUPPRESSION && mean < count) throw overcrowded(interaction, count, mean);
+    const run = sampler.run(intensity * Math.exp(suppression), sweeps, count);
+    if (suppression === MAX_SUPPRESSION && run.mean < count) return run;
     // A short run cannot measure the variance, but the repulsion so far says about what it is.
-    suppression += clamp(Math.log(count / mean), -1, 1) * (1 + 1.5 * suppression);
+    suppression += clamp(Math.log(count / run.mean), -1, 1) * (1 + 1.5 * suppression);
     suppression = clamp(suppression, 0, MAX_SUPPRESSION);
   }
   const last = sampler.run(intensity * Math.exp(suppression), MEASURING_SWEEPS, count);
   const shortfall = count - last.mean;
-  if (shortfall ** 2 >= 4 * last.variance || suppression === MAX_SUPPRESSION) {
-    throw overcrowded(interaction, count, last.mean);
-  }
+  if (shortfall ** 2 >= 4 * last.variance || suppression === MAX_SUPPRESSION) return last;
   return { ...last, beta: last.beta * Math.exp(shortfall / last.variance), mean: count };
-}
-
-function overcrowded({ radius }: Interaction, count: number, reached: number): InputError {
-  return new InputError(
-    `${Math.round(count)} points do not fit in the window with an interaction radius of ` +
-      `${Number(radius.toPrecision(3))}: the prior stops at about ${Math.round(reached)}. ` +
-      'Check that both are in one unit, or give a smaller radius or a larger gamma',
-  );
 }
