@@ -22,6 +22,7 @@ export { MAX_DRAWS, parseOptions, storedOptions } from './options.ts';
 export type { DifferenceBand, RadialBand } from './predictive/bands.ts';
 export type { IntensityMap } from './predictive/intensity-maps.ts';
 export type { ModelCheck } from './predictive/model-check.ts';
+export { credibilityBandsOf } from './reconstruct/curves.ts';
 export type { ReconstructResult } from './reconstruct/results.ts';
 export type { Band, Posterior } from './results.ts';
 export { objectShapeOf, type EnumShape, type ObjectShape, type Shape, type Slot } from './shape.ts';

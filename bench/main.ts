@@ -1,11 +1,28 @@
 import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
 import { benchChainMemory } from './chain-memory.ts';
+import { benchNoiseScaling } from './noise-scaling.ts';
 import { benchPerfectSimulation } from './perfect-simulation.ts';
+import { benchReconstructionSteps } from './reconstruction-steps.ts';
 
 const { gc } = globalThis;
 if (!gc) throw new Error('Run this through "npm run bench", which exposes the garbage collector.');
 
+const BENCHMARKS: Record<string, () => boolean> = {
+  perfect: benchPerfectSimulation,
+  memory: () => benchChainMemory(() => gc()),
+  steps: benchReconstructionSteps,
+  scaling: benchNoiseScaling,
+};
+
+const chosen =
+  parseArgs({ options: { only: { type: 'string' } } }).values.only?.split(',') ?? Object.keys(BENCHMARKS);
+if (!chosen.every((name) => name in BENCHMARKS)) {
+  console.error(`--only takes some of ${Object.keys(BENCHMARKS).join(', ')}`);
+  process.exit(2);
+}
+
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
-const passed = [benchPerfectSimulation(), benchChainMemory(() => gc())].every(Boolean);
+const passed = chosen.map((name) => BENCHMARKS[name]()).every(Boolean);
 console.log(passed ? '\nEvery floor is met.' : '\nA floor is NOT met.');
 process.exitCode = Number(!passed);

@@ -1,25 +1,16 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../cli/package-info.ts';
 import { alignColumns } from '../cli/views/view.ts';
 import type { StraussModel } from '../core/models/strauss.ts';
 import { Rng } from '../core/random/rng.ts';
 import { digits } from '../validation/check.ts';
 import { drawExactly, modelOf } from '../validation/models.ts';
+import { median, ROUNDS, timeSpatstat, withRange, type Timing } from './spatstat.ts';
 
 const SETTINGS = [
   { beta: 100, gamma: 0.3, radius: 0.05, side: 1, floor: 6 },
   { beta: 153, gamma: 0.06, radius: 0.0422, side: Math.sqrt(Math.PI), floor: 14 },
   { beta: 100, gamma: 0.3, radius: 0.05, side: 8.5, floor: 100 },
 ];
-/** The two sides take turns, so that a change in the machine's load falls on both. */
-const ROUNDS = 5;
 const SECONDS_PER_TURN = 2;
-
-interface Timing {
-  readonly seconds: number;
-  readonly meanCount: number;
-}
 
 function timeStipple(model: StraussModel, seed: number): Timing {
   const rng = Rng.fromSeed(String(seed));
@@ -30,32 +21,16 @@ function timeStipple(model: StraussModel, seed: number): Timing {
   return { seconds: (performance.now() - started) / 1000 / draws, meanCount: points / draws };
 }
 
-function timeSpatstat(
-  { beta, gamma, radius, side }: (typeof SETTINGS)[number],
-  seed: number,
-): Timing & { version: string } {
-  const given = [beta, gamma, radius, side, SECONDS_PER_TURN, seed].map(String);
-  const { status, stdout, stderr } = spawnSync(
-    'Rscript',
-    [join(PACKAGE_ROOT, 'bench/spatstat.R'), ...given],
-    { encoding: 'utf8' },
-  );
-  if (status !== 0)
-    throw new Error(`The benchmark needs R with spatstat (on Debian, r-cran-spatstat).\n${stderr ?? ''}`);
-  const [seconds, meanCount, version] = stdout.split(' ');
-  return { seconds: Number(seconds), meanCount: Number(meanCount), version };
-}
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-
 /** Returns whether every ratio reaches its floor. */
 export function benchPerfectSimulation(): boolean {
   let version = '';
   const rows = SETTINGS.map((setting) => {
     const model = modelOf(`rect:0,${setting.side},0,${setting.side}`, setting);
+    const given = [setting.beta, setting.gamma, setting.radius, setting.side];
     const rounds = Array.from(
       { length: ROUNDS },
-      (_, round) => [timeStipple(model, round), timeSpatstat(setting, round)] as const,
+      (_, round) =>
+        [timeStipple(model, round), timeSpatstat('rstrauss.R', [...given, SECONDS_PER_TURN, round])] as const,
     );
     version = rounds[0][1].version;
     const ratios = rounds.map(([ours, theirs]) => theirs.seconds / ours.seconds);
@@ -64,10 +39,10 @@ export function benchPerfectSimulation(): boolean {
     return {
       passed: median(ratios) >= setting.floor,
       cells: [
-        [setting.beta, setting.gamma, setting.radius, digits(setting.side)].join(', '),
+        given.map((value) => digits(value)).join(', '),
         both(({ meanCount }) => meanCount).join(' / '),
         ...both(({ seconds }) => 1000 * seconds),
-        `${digits(median(ratios), 3)} (${digits(Math.min(...ratios), 3)} to ${digits(Math.max(...ratios), 3)})`,
+        withRange(ratios),
         String(setting.floor),
       ],
     };

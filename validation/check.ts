@@ -10,6 +10,8 @@ export type Check = () => AsyncIterable<Finding> | Iterable<Finding>;
 
 export const digits = (value: number, count = 4): number => Number(value.toPrecision(count));
 
+export const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
+
 export function meanWithError(values: readonly number[]): { mean: number; error: number } {
   const mean = values.reduce((total, value) => total + value, 0) / values.length;
   const squares = values.reduce((total, value) => total + (value - mean) ** 2, 0);

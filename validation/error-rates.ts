@@ -1,10 +1,10 @@
-import { findAnalysis, parseOptions, type CompareResult, type Dataset } from '../analyses/index.ts';
-import { TASKS } from '../compute/tasks.ts';
+import type { CompareResult } from '../analyses/index.ts';
 import { PARAMETERS } from '../core/models/parameters.ts';
 import { excludesZero } from '../figures/words.ts';
-import type { Finding } from './check.ts';
+import { percent, type Finding } from './check.ts';
 import { GENOTYPE_I, GENOTYPE_II, simulateStems } from './genotypes.ts';
 import { inParallel } from './parallel.ts';
+import { analyseHere } from './studies.ts';
 
 /** How often a comparison finds a difference between two genotypes of three stems, when there is none and when there is. */
 
@@ -20,7 +20,12 @@ type Found = Readonly<Record<'hierarchical' | 'pooled' | 'bands', string[]>>;
 
 export function judgeStudy({ differs, seed }: { differs: boolean; seed: string }): Found {
   const data = simulateStems([differs ? GENOTYPE_I : GENOTYPE_II, GENOTYPE_II], STEMS, seed);
-  const hierarchical = compareHere(data, { ...SHORT, seed, draws: 400, predictions: 200 });
+  const hierarchical = analyseHere<CompareResult>('compare', data, {
+    ...SHORT,
+    seed,
+    draws: 400,
+    predictions: 200,
+  });
   const pooled = differs
     ? undefined
     : compareHere(data, { ...SHORT, seed, model: 'pooled', draws: 200, predictions: 0 });
@@ -75,23 +80,4 @@ async function sharesFound(
   }));
   const found = await inParallel('error-rates', judgeStudy, studies);
   return (kind, name) => found.filter((study) => study[kind].includes(name)).length / count;
-}
-
-/** On this thread. */
-function compareHere(
-  data: Dataset,
-  given: { warmup: number; draws: number } & Record<string, unknown>,
-): CompareResult {
-  const options = parseOptions(findAnalysis('compare'), given);
-  const job = { data, options, plan: TASKS.plan('compare', data, options) };
-  const { draws } = TASKS.advance('compare', job, {
-    chain: 1,
-    until: given.warmup + given.draws,
-    seconds: Infinity,
-  });
-  return TASKS.summarize('compare', job, [draws], true).result as CompareResult;
-}
-
-function percent(share: number): string {
-  return `${(100 * share).toFixed(1)} %`;
 }

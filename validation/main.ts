@@ -4,11 +4,14 @@ import { checkCalibration } from './calibration.ts';
 import type { Check } from './check.ts';
 import { checkClassification } from './classification.ts';
 import { checkFalsePositives, checkPower } from './error-rates.ts';
+import { checkForest } from './forest.ts';
 import { checkInnerRadius } from './inner-radius.ts';
 import { checkLargeStudy } from './large-study.ts';
 import { checkMoments } from './moments.ts';
+import { checkNoiseEstimates } from './noise-estimates.ts';
 import { checkRealData, checkRecovery, checkSwedishPines } from './posteriors.ts';
 import { checkPseudolikelihood } from './pseudolikelihood.ts';
+import { checkPriorCounts, checkReconstruction } from './reconstruction.ts';
 
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
 
@@ -25,6 +28,10 @@ const CHECKS: Record<string, Check> = {
   'inner-radius': checkInnerRadius,
   pseudolikelihood: checkPseudolikelihood,
   classify: checkClassification,
+  'noise-estimates': checkNoiseEstimates,
+  'prior-counts': checkPriorCounts,
+  reconstruction: checkReconstruction,
+  forest: () => checkForest(positionals.at(0)),
 };
 
 const chosen = values.only?.split(',') ?? Object.keys(CHECKS);

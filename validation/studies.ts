@@ -11,6 +11,7 @@ import {
 import { loadPatterns, loadStudy, loadWindow } from '../cli/inputs.ts';
 import { PACKAGE_ROOT } from '../cli/package-info.ts';
 import { runInProcess } from '../compute/in-process.ts';
+import { TASKS } from '../compute/tasks.ts';
 import type { Theta } from '../core/models/parameters.ts';
 import { Rng } from '../core/random/rng.ts';
 import { drawExactly, modelOf, UNIT_SQUARE } from './models.ts';
@@ -55,6 +56,20 @@ export async function analyse(name: string, data: Dataset, options: object): Pro
   return (
     await runInProcess(analysis, data, parseOptions(analysis, options), { threads: availableParallelism() })
   ).result;
+}
+
+/** On this thread, for a set number of draws if there are chains. */
+export function analyseHere<Result>(name: string, data: Dataset, given: object): Result {
+  const analysis = findAnalysis(name);
+  const options = parseOptions(analysis, given);
+  analysis.check(data, options);
+  const job = { data, options, plan: TASKS.plan(name, data, options) };
+  const { chains = 0, warmup = 0, draws = 0 } = analysis.sampler?.schedule(options) ?? {};
+  const segments = Array.from({ length: chains }, (_, k) =>
+    TASKS.advance(name, job, { chain: k + 1, until: warmup + draws, seconds: Infinity }),
+  );
+  const [drawn, states] = [segments.map((segment) => segment.draws), segments.map(({ state }) => state)];
+  return TASKS.summarize(name, job, drawn, true, states).result as Result;
 }
 
 export const fit = (data: Dataset, options: object = {}): Promise<FitResult> =>

@@ -4,15 +4,11 @@ import { Factors } from '../../core/noise/factors.ts';
 import { GatedSum } from '../../core/noise/matchings/gated-sum.ts';
 import { LeadingTerms } from '../../core/noise/matchings/leading-terms.ts';
 import { NU, P, toVector, withVector, type Noise } from '../../core/noise/model.ts';
-import { clamp } from '../../core/numeric/special.ts';
 import type { CalibrateOptions } from './options.ts';
 import { roughBias, type Problem } from './problem.ts';
 
-/** In mean spacings. */
-const WIDE_SD = 0.25;
+/** Starts for tau, in mean spacings. */
 const SCATTERS = [0.1, 0.35];
-/** With fewer points, a few pairs that happen to agree can outweigh the rest at the start. */
-const FEW_POINTS = 100;
 
 export interface Maximum {
   readonly start: Start;
@@ -23,15 +19,11 @@ export interface Maximum {
 export function maximumOf(problem: Problem, { method, terms }: CalibrateOptions): Maximum {
   const { plots, training, held, axes } = problem;
   const start = new Start(training, roughBias(plots));
-  const fits = startingValues(problem, start.noise).map((guess) => {
-    const vector = toVector(guess).map((value, place) => held.get(place) ?? value);
-    for (const {
-      places: [place],
-      lower,
-      upper,
-    } of axes)
-      vector[place] = clamp(vector[place], lower, upper);
-    const noise = withVector(guess, vector);
+  const fits = startingValues(problem, start).map((guess) => {
+    const noise = withVector(
+      guess,
+      toVector(guess).map((value, place) => held.get(place) ?? value),
+    );
     const summation =
       method === 'terms' ? startingTerms(start, terms) : new GatedSum(new Factors(training, noise));
     return maximise({ training, axes, summation, noise });
@@ -46,29 +38,18 @@ function startingTerms(start: Start, count: number): LeadingTerms {
   );
 }
 
-function startingValues({ training, held }: Problem, best: Noise): Noise[] {
+function startingValues({ training, held }: Problem, { guesses }: Start): Noise[] {
   const { truth, observed, area, spacing } = training;
-  const fewest = Math.min(truth.count, observed.count);
-  // Half a miss and half a ghost keep the start off the limits, where the slope is too steep to follow.
-  const withPairs = (pairs: number): Noise => ({
-    ...best,
-    p: pairs / (truth.count + 0.5),
-    lambda: (observed.count - pairs + 0.5) / area,
-  });
-  const scattered = (noise: Noise): Noise[] => {
-    if (held.get(NU) === 0) return [noise];
+  // Half a miss and half a ghost keep a start off the limits, where the slope is too steep to follow.
+  const paired = (held.get(P) === 0 ? [{ ...guesses[0], p: 0 }] : guesses).map((guess) => ({
+    ...guess,
+    p: (guess.p * truth.count) / (truth.count + 0.5),
+    lambda: (observed.count - guess.p * truth.count + 0.5) / area,
+  }));
+  if (held.get(NU) === 0) return paired;
+  return paired.flatMap((noise) => {
     const lambda = noise.lambda / 2;
-    return SCATTERS.map((share) => ({
-      ...noise,
-      lambda,
-      nu: (lambda * area) / truth.count,
-      tau: share * spacing,
-    }));
-  };
-  if (held.get(P) === 0) return scattered(withPairs(0));
-
-  const pairs = best.p * truth.count;
-  const wide = { ...withPairs(0.8 * fewest), sigma1: WIDE_SD * spacing, sigma2: WIDE_SD * spacing, rho: 0 };
-  const isDoubtful = fewest < FEW_POINTS || pairs < fewest / 10;
-  return [withPairs(pairs), ...(isDoubtful ? [wide] : [])].flatMap(scattered);
+    const nu = (lambda * area) / truth.count;
+    return SCATTERS.map((share) => ({ ...noise, lambda, nu, tau: share * spacing }));
+  });
 }

@@ -10,8 +10,8 @@ import type { CalibrateOptions } from './options.ts';
 import type { Problem } from './problem.ts';
 import type { Estimate } from './results.ts';
 
-/** Twice the log likelihood ratio against unrelated patterns. Seven parameters seldom gain as much by chance. */
-const LEAST_EVIDENCE = 20;
+/** As a log likelihood ratio against unrelated patterns, once the search for the bias is paid for. */
+const LEAST_EVIDENCE = 7;
 /** In mean spacings. So wide a displacement is what a fit makes of two patterns that only cover the same ground. */
 const WIDEST_SD = 0.6;
 const NOTABLE_BOUND = 0.01;
@@ -42,7 +42,10 @@ export function requireRelated(
   // Held values may fit badly without the data being at fault.
   const areFree = (...places: number[]): boolean => !places.some((place) => held.has(place));
   const isWide = Math.sqrt(fit.noise.sigma1 * fit.noise.sigma2) > WIDEST_SD * spacing;
-  const isWeak = areFree(P, LAMBDA) && 2 * (fit.height - start.heights[0]) < LEAST_EVIDENCE;
+  // A few pairs always line up by chance, and the tighter their ellipse, the more places there were to try it.
+  const logPlaces =
+    Math.log(2 * Math.PI * spacing ** 2 * (1 + sum(total.paired))) + factors.displacement.logDensityAt(0);
+  const isWeak = areFree(P, LAMBDA) && fit.height - start.heights[0] - logPlaces < LEAST_EVIDENCE;
   if (!areFree(SIGMA1, SIGMA2) || !(isWeak || isWide)) return [];
   if (Math.min(truth.count, observed.count) < ENOUGH_POINTS)
     return ['With so few points, the pairs could be chance.'];

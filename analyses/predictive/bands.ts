@@ -117,7 +117,10 @@ export function limitsOf(
   };
 }
 
-function holds({ simultaneous: { lower, upper } }: Limits, values: readonly (number | null)[]): boolean {
+export function holds(
+  { simultaneous: { lower, upper } }: Limits,
+  values: readonly (number | null)[],
+): boolean {
   return values.every(
     (value, k) => value === null || (value >= (lower[k] ?? value) && value <= (upper[k] ?? value)),
   );

@@ -2,8 +2,8 @@ import type { Pattern } from '../../core/geometry/pattern.ts';
 import { voronoiAreas } from '../../core/geometry/voronoi.ts';
 import { correctedK } from '../../core/noise/k-correction.ts';
 import { FUNCTION_FAMILIES, summaryFunctions } from '../../core/summaries/summary-functions.ts';
-import { limitsOf } from '../predictive/bands.ts';
-import { orNull, toCurve } from '../results.ts';
+import { holds, limitsOf } from '../predictive/bands.ts';
+import { orNull, toCurve, type Band } from '../results.ts';
 import { GRID_SIZE } from './gauge.ts';
 import type { ReconstructPlan } from './plan.ts';
 import type { ReconstructResult } from './results.ts';
@@ -39,6 +39,11 @@ export function bandsOf(
       meanAreas: Array.from(sums.cellAreas, (total, j) => orNull(total / sums.cellCounts[j])),
     },
   };
+}
+
+/** In the form that the bands of a fit have. */
+export function credibilityBandsOf({ bands, exact }: ReconstructResult): Band[] {
+  return bands.map((band) => ({ ...band, group: null, holdsObserved: holds(band, band.observed), exact }));
 }
 
 export function correctedKOf(

@@ -13,10 +13,8 @@ import { settingOf } from './setting.ts';
 import { fromRow, Tally, toRow } from './tally.ts';
 import { uncertainNoiseOf } from './uncertain-noise.ts';
 
-/** A sweep proposes each kind of move once for each point. */
-const SWEEPS_PER_DRAW = 2;
-/** So that a handful of points still mix well between draws. */
-const LEAST_POINTS = 50;
+/** A draw proposes each kind of move once for each point, and a handful of points get as many as this number would. */
+const LEAST_POINTS = 100;
 
 export function matchedIn({ matching }: Latent): number {
   return matching.reduce((count, j) => count + Number(j !== UNMATCHED), 0);
@@ -55,23 +53,20 @@ export const reconstructionEngine: Engine<ReconstructOptions, ReconstructPlan> =
     const walk = { ...uncertain, steps: readNumbers(next, uncertain.steps.length) };
     let latent = fromRow(new Float64Array(3 * next()).map(next));
 
-    // It is laid out for the given errors, whatever they are now, so that a checkpoint changes no draw.
     const chain = new ReconstructionChain(detector, gibbsPriorOf(plan.prior));
     const sweep = MOVE_KINDS * Math.max(LEAST_POINTS, observed.x.length, Math.ceil(plan.prior.meanCount));
-    const advance = (warmingUp: boolean): void => {
-      if (walk.axes.length > 0) chain.use(new Detector(observed, noise, boundary));
-      latent = chain.run(latent, sweep, rng);
-      if (walk.axes.length === 0) return;
-      const training = new Training(
-        [{ truth: latent, observed, window: observed.window }],
-        noise.trends,
-        boundary,
-      );
-      noise = walkParameters(new Factors(training, noise), latent.matching, walk, rng, warmingUp).given;
-    };
     return {
       step(warmingUp) {
-        for (let left = SWEEPS_PER_DRAW; left > 0; left--) advance(warmingUp);
+        if (walk.axes.length > 0) chain.use(new Detector(observed, noise, boundary));
+        latent = chain.run(latent, sweep, rng);
+        if (walk.axes.length > 0) {
+          const training = new Training(
+            [{ truth: latent, observed, window: observed.window }],
+            noise.trends,
+            boundary,
+          );
+          noise = walkParameters(new Factors(training, noise), latent.matching, walk, rng, warmingUp).given;
+        }
         if (!warmingUp) tally.add(latent);
         const vector = toVector(noise);
         return [latent.x.length, matchedIn(latent), ...walk.axes.map(({ places }) => vector[places[0]])];

@@ -1,13 +1,10 @@
 import type { Dataset } from '../../core/dataset.ts';
-import type { Pattern } from '../../core/geometry/pattern.ts';
-import { NoScaling } from '../../core/models/scaling/none.ts';
 import { empiricalBayes } from '../../core/noise/reconstruction/empirical-bayes.ts';
 import { Interaction, type InteractionParameters } from '../../core/noise/reconstruction/interaction.ts';
 import type { GibbsPrior } from '../../core/noise/reconstruction/prior.ts';
-import { measurePrior, tunePrior, type PriorRun } from '../../core/noise/reconstruction/tuning.ts';
-import { clamp, rounded } from '../../core/numeric/special.ts';
+import { measurePrior, tunePrior } from '../../core/noise/reconstruction/tuning.ts';
+import { rounded } from '../../core/numeric/special.ts';
 import { Rng } from '../../core/random/rng.ts';
-import { independentPoints } from '../../core/samplers/poisson.ts';
 import type { Job } from '../analysis.ts';
 import { toCurve } from '../results.ts';
 import { Gauge, reachesFor, type Reaches } from './gauge.ts';
@@ -20,8 +17,6 @@ import { uncertainNoiseOf } from './uncertain-noise.ts';
 const ROOMY_RADIUS = 0.5;
 /** How much more crowded than the training plots a prior may be, as a ratio of radii. */
 const CROWDING_ALLOWANCE = 1.15;
-/** The prior's curves are the median over patterns with about this many points in all. */
-const PRIOR_POINTS = 20_000;
 
 export interface ReconstructPlan {
   readonly prior: PriorSummary;
@@ -44,13 +39,10 @@ export function planReconstruction(data: Dataset, options: ReconstructOptions): 
   const { gamma, radius, interactionFrom, warnings } = interactionFor(setting, options, count, rng);
   const interaction = new Interaction(process, { gamma, radius });
 
-  let run: PriorRun;
-  if (interaction.reach === 0) run = poissonRun(setting, beta ?? count / window.area, rng);
-  else
-    run =
-      beta === undefined
-        ? tunePrior(window, interaction, count, rng)
-        : measurePrior(window, interaction, beta, rng);
+  const run =
+    beta === undefined
+      ? tunePrior(window, interaction, count, rng)
+      : measurePrior(window, interaction, beta, rng);
 
   const flat = expectedCount === undefined && beta === undefined;
   const reaches = reachesFor(setting.detector.observed, setting.momentCount);
@@ -114,14 +106,4 @@ function interactionFor(
         ]
       : [],
   };
-}
-
-function poissonRun({ detector }: Setting, beta: number, rng: Rng): PriorRun {
-  const { window } = detector.observed;
-  const mean = beta * window.area;
-  const patterns = Array.from({ length: clamp(Math.ceil(PRIOR_POINTS / mean), 3, 100) }, (): Pattern => ({
-    ...independentPoints(new NoScaling(window), rng.poisson(mean), rng),
-    window,
-  }));
-  return { beta, mean, variance: mean, patterns };
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { runInProcess } from '../../compute/in-process.ts';
+import { expectSameInPieces } from '../../testing/segments.ts';
 import { example, readPoints } from '../../validation/studies.ts';
-import { joinSegments } from '../draws.ts';
 import { fit } from '../fit/fit.ts';
 import { parseOptions, storedOptions } from '../options.ts';
 
@@ -14,18 +14,9 @@ describe.each([
   { scaling: 'step', method: 'double-mh' },
 ])('the draws of $method', (given) => {
   const options = parseOptions(fit, { ...given, chains: 3, warmup: 15, draws: 20, predictions: 0 });
-  const job = { data, options, plan: fit.plan(data, options) };
 
   it('do not depend on where segments end', () => {
-    const whole = sampler.advance(job, sampler.start(job, 1), 35, () => false);
-    const pieces = [{ state: sampler.start(job, 1), iteration: 0 }];
-    while (pieces.at(-1).iteration < 35)
-      pieces.push(sampler.advance(job, pieces.at(-1).state, 35, () => true));
-    expect(pieces).toHaveLength(36);
-    expect(pieces.at(-1).state).toEqual(whole.state);
-    expect(joinSegments([pieces.slice(1).map(({ draws }) => draws)], whole.draws.length)).toEqual([
-      whole.draws,
-    ]);
+    expectSameInPieces(fit, data, options, 35);
   });
 
   it('do not depend on threads, but do on the chain and the seed', async () => {

@@ -1,10 +1,12 @@
 import {
+  credibilityBandsOf,
   DECLARED,
   InputError,
   posteriorsOf,
   type CompareResult,
   type FitResult,
   type ParameterPosterior,
+  type ReconstructResult,
 } from '../../analyses/index.ts';
 import { loadResult } from '../../prisma/summaries.ts';
 import { requireRun } from '../access.ts';
@@ -13,6 +15,9 @@ import type { Context } from '../context.ts';
 import { enumType, outputType } from '../declared-types.ts';
 
 /** Short ways to the parts of a result that scripts most often want. */
+
+type Sampled = FitResult | CompareResult | ReconstructResult;
+const SAMPLED = ['fit', 'compare', 'reconstruct'];
 
 const ParameterPosteriorType = builder.objectRef<ParameterPosterior>('ParameterPosterior').implement({
   description: 'The posterior of one parameter of one group.',
@@ -52,17 +57,18 @@ builder.queryFields((t) => ({
 
   credibilityBands: t.field({
     type: [outputType(DECLARED.band)],
-    description: 'The bands of a finished fit or compare run, or those of one group or function.',
+    description:
+      "The bands of a finished fit, compare or reconstruct run, or those of one group or function. For reconstruct they are the posterior of the true pattern's curves.",
     args: {
       runId: t.arg.id({ required: true }),
       group: t.arg.string(),
       function: t.arg({ type: enumType(DECLARED.summaryFunction) }),
     },
     async resolve(_root, { runId, group, function: name }, context) {
-      const result = await resultOf<FitResult | CompareResult>(context, runId, ['fit', 'compare']);
-      return (result?.bands ?? []).filter(
-        (band) => (!group || band.group === group) && (!name || band.function === name),
-      );
+      const result = await resultOf<Sampled>(context, runId, SAMPLED);
+      return (
+        result && 'matchProbability' in result ? credibilityBandsOf(result) : (result?.bands ?? [])
+      ).filter((band) => (!group || band.group === group) && (!name || band.function === name));
     },
   }),
 

@@ -40,7 +40,8 @@ export function scalesOf(
   const count = truth.count;
   const [pairs, offspring, ghosts] = [1 + p * count, 1 + nu * count, 1 + lambda * area];
   const detections = 1 + p * (1 - p) * count;
-  const biasOf = (sigma: number): number => (p === 0 ? tau / Math.sqrt(offspring) : sigma / Math.sqrt(pairs));
+  const biasOf = (sigma: number): number =>
+    p === 0 && tau > 0 ? tau / Math.sqrt(offspring) : sigma / Math.sqrt(pairs);
   return [
     ...[Math.sqrt(detections) / count, Math.sqrt(ghosts) / area, biasOf(sigma1), biasOf(sigma2)],
     ...[sigma1 / Math.sqrt(2 * pairs), sigma2 / Math.sqrt(2 * pairs), (1 - rho * rho) / Math.sqrt(pairs)],

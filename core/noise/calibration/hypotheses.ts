@@ -29,11 +29,13 @@ export function ratioTests(fit: Fit): RatioTest[] {
   ] as const) {
     if (!areFree(...places)) continue;
     // The bias that is taken away must become spread, or the old pairs would fall outside the gate.
-    const widened = (sd: number, place: number, bias: number, biasPlace: number): number =>
-      areFree(place) && places.includes(biasPlace) ? Math.hypot(sd, bias) : sd;
-    const sigma1 = widened(noise.sigma1, SIGMA1, noise.mu1, MU1);
-    const sigma2 = widened(noise.sigma2, SIGMA2, noise.mu2, MU2);
-    record(hypothesis, refitHolding(fit, zeros(places), { ...noise, sigma1, sigma2 }));
+    const lost = (place: number, bias: number, biasPlace: number): number =>
+      areFree(place) && places.includes(biasPlace) ? bias : 0;
+    const [a, b] = [lost(SIGMA1, noise.mu1, MU1), lost(SIGMA2, noise.mu2, MU2)];
+    const [sigma1, sigma2] = [Math.hypot(noise.sigma1, a), Math.hypot(noise.sigma2, b)];
+    const covariance = noise.rho * noise.sigma1 * noise.sigma2 + a * b;
+    const rho = areFree(RHO) ? covariance / (sigma1 * sigma2) : noise.rho;
+    record(hypothesis, refitHolding(fit, zeros(places), { ...noise, sigma1, sigma2, rho }));
   }
   if (areFree(RHO)) record('rho = 0', refitHolding(fit, zeros([RHO])));
   if (areFree(SIGMA1, SIGMA2, RHO)) {

@@ -228,7 +228,8 @@ export class ReconstructionChain {
   private activity(count: number): number {
     if (!this.prior.flatAbout) return this.prior.beta;
     let activity = this.activities.get(count);
-    if (activity === undefined) this.activities.set(count, (activity = activityAt(this.prior, count)));
+    if (activity === undefined)
+      this.activities.set(count, (activity = activityAt(this.prior, count, this.window.area)));
     return activity;
   }
 }

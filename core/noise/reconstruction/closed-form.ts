@@ -20,6 +20,8 @@ const MAX_COUNT = 2e6;
 const MAX_TRIES = 1000;
 
 export type Deposit = (x: number, y: number, mass: number) => void;
+/** For a node of the window's quadrature, which stands for `area`. */
+export type NodeDeposit = (x: number, y: number, mass: number, area: number) => void;
 
 /**
  * The posterior under a Poisson prior (Caron, Del Moral, Doucet and Pace 2011, Proposition 2.1): each observed point is
@@ -73,8 +75,8 @@ export class ClosedForm {
   }
 
   /** Hands out the posterior intensity (Corollary 2.1) as point masses. */
-  depositIntensity(matched: Deposit, missed: Deposit): void {
-    this.forEachUnseen((x, y, mass) => missed(x, y, this.meanIntensity * mass));
+  depositIntensity(matched: Deposit, missed: NodeDeposit): void {
+    this.forEachUnseen((x, y, mass, area) => missed(x, y, this.meanIntensity * mass, area));
     this.matchProbability.forEach((probability, j) => {
       let total = 0;
       this.forEachSource(j, (_x, _y, mass) => (total += mass));
@@ -145,10 +147,10 @@ export class ClosedForm {
     return isNearEdge(observed.window, observed.x[j], observed.y[j], displacement.reach(4.5));
   }
 
-  private forEachUnseen(visit: Deposit): void {
+  private forEachUnseen(visit: NodeDeposit): void {
     const { window } = this.detector.observed;
     const { x, y, weights } = quadratureOf(window, new NoScaling(window), WINDOW_NODES);
-    weights.forEach((weight, k) => visit(x[k], y[k], weight * this.detector.missing(x[k], y[k])));
+    weights.forEach((weight, k) => visit(x[k], y[k], weight * this.detector.missing(x[k], y[k]), weight));
   }
 }
 

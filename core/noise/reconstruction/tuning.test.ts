@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { Rng } from '../../random/rng.ts';
 import { SPRUCE_AREA, SQUARE, squareOf } from './fixtures/cases.ts';
 import { Interaction, NO_INTERACTION } from './interaction.ts';
+import { activityAt } from './prior.ts';
 import { measurePrior, tunePrior } from './tuning.ts';
 
 it.each([
@@ -24,6 +25,16 @@ it("finds the activity behind spatstat's mean count", () => {
   const { beta, mean, patterns } = tunePrior(SQUARE, interaction, 94.31, Rng.fromSeed('tune'));
   expect(Math.abs(beta - 200)).toBeLessThan(4);
   expect([mean, patterns.length]).toEqual([94.31, 100]);
+});
+
+it('gives a flat prior, at each count, about the activity that has that mean', () => {
+  const interaction = new Interaction('strauss', { gamma: 0.1, radius: 0.08 });
+  const tuned = (count) => tunePrior(SQUARE, interaction, count, Rng.fromSeed('flat'));
+  const { beta, ...flatAbout } = tuned(60);
+  for (const count of [5, 35, 68]) {
+    const activity = activityAt({ interaction, beta, flatAbout }, count - 1, 1);
+    expect(Math.abs(Math.log(activity / tuned(count).beta))).toBeLessThan(0.1);
+  }
 });
 
 it('tunes a large window from a smaller one', () => {

@@ -4,7 +4,7 @@ import type { Pattern } from '../../geometry/pattern.ts';
 import { Rectangle } from '../../geometry/rectangle.ts';
 import type { Window } from '../../geometry/window.ts';
 import { NoScaling } from '../../models/scaling/none.ts';
-import { clamp } from '../../numeric/special.ts';
+import { clamp, rounded } from '../../numeric/special.ts';
 import type { Rng } from '../../random/rng.ts';
 import { independentPoints } from '../../samplers/poisson.ts';
 import { NO_NOISE } from '../model.ts';
@@ -90,7 +90,7 @@ export function tunePrior(window: Window, interaction: Interaction, count: numbe
   if (run.mean === count) return run;
   throw new InputError(
     `${Math.round(count)} points do not fit in the window with an interaction radius of ` +
-      `${Number(interaction.radius.toPrecision(3))}: the prior stops at about ${Math.round(run.mean)}. ` +
+      `${rounded(interaction.radius)}: the prior stops at about ${Math.round(run.mean)}. ` +
       'Check that both are in one unit, or give a smaller radius or a larger gamma',
   );
 }
