@@ -53,7 +53,7 @@ export const reconstructionEngine: Engine<ReconstructOptions, ReconstructPlan> =
     const walk = { ...uncertain, steps: readNumbers(next, uncertain.steps.length) };
     let latent = fromRow(new Float64Array(3 * next()).map(next));
 
-    const chain = new ReconstructionChain(detector, gibbsPriorOf(plan.prior));
+    const chain = new ReconstructionChain(detector, gibbsPriorOf(plan));
     const sweep = MOVE_KINDS * Math.max(LEAST_POINTS, observed.x.length, Math.ceil(plan.prior.meanCount));
     return {
       step(warmingUp) {

@@ -1,8 +1,8 @@
 import type { Dataset } from '../../core/dataset.ts';
 import { empiricalBayes } from '../../core/noise/reconstruction/empirical-bayes.ts';
 import { Interaction, type InteractionParameters } from '../../core/noise/reconstruction/interaction.ts';
-import type { GibbsPrior } from '../../core/noise/reconstruction/prior.ts';
-import { measurePrior, tunePrior } from '../../core/noise/reconstruction/tuning.ts';
+import type { Flatness, GibbsPrior } from '../../core/noise/reconstruction/prior.ts';
+import { flatten, measurePrior, tunePrior } from '../../core/noise/reconstruction/tuning.ts';
 import { rounded } from '../../core/numeric/special.ts';
 import { Rng } from '../../core/random/rng.ts';
 import type { Job } from '../analysis.ts';
@@ -20,6 +20,7 @@ const CROWDING_ALLOWANCE = 1.15;
 
 export interface ReconstructPlan {
   readonly prior: PriorSummary;
+  readonly flatAbout?: Flatness;
   readonly reaches: Reaches;
   /** For each of the options' functions. */
   readonly priorCurves: readonly (number | null)[][];
@@ -57,6 +58,7 @@ export function planReconstruction(data: Dataset, options: ReconstructOptions): 
       sdCount: Math.sqrt(run.variance),
       flat,
     },
+    ...(flat && { flatAbout: flatten(window, interaction, run, rng) }),
     reaches,
     priorCurves: new Gauge(options.functions, reaches).medians(run.patterns).map(toCurve),
     uncertain: uncertainNoiseOf(options).names,
@@ -64,17 +66,8 @@ export function planReconstruction(data: Dataset, options: ReconstructOptions): 
   };
 }
 
-export function gibbsPriorOf({
-  process,
-  beta,
-  gamma,
-  radius,
-  meanCount,
-  sdCount,
-  flat,
-}: PriorSummary): GibbsPrior {
-  const interaction = new Interaction(process, { gamma, radius });
-  return { interaction, beta, ...(flat && { flatAbout: { mean: meanCount, variance: sdCount ** 2 } }) };
+export function gibbsPriorOf({ prior, flatAbout }: ReconstructPlan): GibbsPrior {
+  return { interaction: new Interaction(prior.process, prior), beta: prior.beta, flatAbout };
 }
 
 function interactionFor(

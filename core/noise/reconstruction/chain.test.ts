@@ -44,7 +44,7 @@ describe('under a Poisson prior', () => {
 
   it('agrees with it when the count has a flat prior', () => {
     const detector = new Detector(FEW, VARYING, 'line');
-    const flat = { ...POISSON, flatAbout: { mean: 8, variance: 8 } };
+    const flat = { ...POISSON, flatAbout: { mean: 8, slope: 1 } };
     expect(worstScore(exactMeans(detector, undefined), detector, flat)).toBeLessThan(LIMIT);
   });
 

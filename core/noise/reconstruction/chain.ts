@@ -110,8 +110,10 @@ export class ReconstructionChain {
   private addMissed(rng: Rng): void {
     const { points, proposal } = this;
     this.uniform.samplePoint(rng, proposal);
+    this.offspring?.redirect(proposal, rng);
     const { x, y } = proposal;
-    const expected = this.activity(points.grid.count) * this.window.area * this.detector.missing(x, y);
+    if (this.offspring && !this.window.contains(x, y)) return;
+    const expected = this.expectedMissed(points.grid.count, x, y);
     const needed = (rng.uniform() * (points.missed.length + 1)) / expected;
     if (needed < this.ceiling && this.support(x, y, UNMATCHED, NO_SLOT) > needed) points.addMissed(x, y);
   }
@@ -139,7 +141,7 @@ export class ReconstructionChain {
     const slot = missed[place];
     const x = grid.x[slot];
     const y = grid.y[slot];
-    const expected = this.activity(grid.count - 1) * this.window.area * this.detector.missing(x, y);
+    const expected = this.expectedMissed(grid.count - 1, x, y);
     const needed = missed.length / (rng.uniform() * expected);
     if (needed > this.ceiling || this.support(x, y, UNMATCHED, slot) < needed)
       this.points.removeMissed(place);
@@ -217,6 +219,12 @@ export class ReconstructionChain {
   private support(x: number, y: number, j: number, except: number): number {
     const product = this.prior.interaction.productAt(this.points.grid, x, y, except);
     return this.offspring ? product * this.offspring.factor(x, y, j, except) : product;
+  }
+
+  /** The intensity of missed points that join `count` others, over the density with which they are proposed. */
+  private expectedMissed(count: number, x: number, y: number): number {
+    const expected = this.activity(count) * this.window.area * this.detector.missing(x, y);
+    return this.offspring ? expected / this.offspring.proposalOdds(x, y) : expected;
   }
 
   private squaredDistance(slot: number, j: number): number {

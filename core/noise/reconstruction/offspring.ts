@@ -1,4 +1,6 @@
 import type { PointIndex } from '../../geometry/point-index.ts';
+import type { Point } from '../../geometry/points.ts';
+import type { Rng } from '../../random/rng.ts';
 import { Displacement } from '../displacement.ts';
 import { UNMATCHED } from '../factors.ts';
 import type { Detector } from './detector.ts';
@@ -34,6 +36,27 @@ export class Offspring {
       if (isGhost) factor *= 1 + this.shareAt(squared) / this.rateAt(other, except);
     });
     return factor;
+  }
+
+  /** Half of all births are proposed at a possible parent of an observed point, which a uniform one seldom hits. */
+  redirect(proposal: Point, rng: Rng): void {
+    const { x, y } = this.detector.observed;
+    if (x.length === 0 || rng.uniform() < 0.5) return;
+    const j = rng.index(x.length);
+    this.scatter.draw(rng, proposal);
+    proposal.x = x[j] - proposal.x;
+    proposal.y = y[j] - proposal.y;
+  }
+
+  /** The density of a birth's proposal, over the uniform one. */
+  proposalOdds(x: number, y: number): number {
+    const { observed, noise } = this.detector;
+    if (observed.x.length === 0) return 1;
+    let density = 0;
+    this.index.forEachWithin(x + noise.mu1, y + noise.mu2, REACH * noise.tau, (_, squared) => {
+      density += this.shareAt(squared) / noise.nu;
+    });
+    return (1 + (density * observed.window.area) / observed.x.length) / 2;
   }
 
   private rateAt(j: number, except: number): number {

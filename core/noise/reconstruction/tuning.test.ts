@@ -3,7 +3,7 @@ import { Rng } from '../../random/rng.ts';
 import { SPRUCE_AREA, SQUARE, squareOf } from './fixtures/cases.ts';
 import { Interaction, NO_INTERACTION } from './interaction.ts';
 import { activityAt } from './prior.ts';
-import { measurePrior, tunePrior } from './tuning.ts';
+import { flatten, measurePrior, tunePrior } from './tuning.ts';
 
 it.each([
   ['strauss', 455, 0.14, 17, 174.1],
@@ -30,8 +30,9 @@ it("finds the activity behind spatstat's mean count", () => {
 it('gives a flat prior, at each count, about the activity that has that mean', () => {
   const interaction = new Interaction('strauss', { gamma: 0.1, radius: 0.08 });
   const tuned = (count) => tunePrior(SQUARE, interaction, count, Rng.fromSeed('flat'));
-  const { beta, ...flatAbout } = tuned(60);
-  for (const count of [5, 35, 68]) {
+  const run = tuned(60);
+  const [{ beta }, flatAbout] = [run, flatten(SQUARE, interaction, run, Rng.fromSeed('slope'))];
+  for (const count of [5, 35, 75]) {
     const activity = activityAt({ interaction, beta, flatAbout }, count - 1, 1);
     expect(Math.abs(Math.log(activity / tuned(count).beta))).toBeLessThan(0.1);
   }

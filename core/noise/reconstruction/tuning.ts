@@ -11,6 +11,7 @@ import { NO_NOISE } from '../model.ts';
 import { EMPTY, ReconstructionChain } from './chain.ts';
 import { Detector, type Latent } from './detector.ts';
 import type { Interaction } from './interaction.ts';
+import { flatnessFrom, type Flatness } from './prior.ts';
 
 /** Sweeps at each activity that is tried, and then at the last. */
 const TRIALS = [...new Array<number>(12).fill(10), 30, 30, 60];
@@ -93,6 +94,16 @@ export function tunePrior(window: Window, interaction: Interaction, count: numbe
       `${rounded(interaction.radius)}: the prior stops at about ${Math.round(run.mean)}. ` +
       'Check that both are in one unit, or give a smaller radius or a larger gamma',
   );
+}
+
+/** What it takes to make a prior flat about its mean, from a run at about two thirds of that. */
+export function flatten(window: Window, interaction: Interaction, run: PriorRun, rng: Rng): Flatness {
+  const { beta, mean } = run;
+  if (interaction.reach === 0) return { mean, slope: 1 };
+  const lower = beta * Math.exp(-0.4 * (1 + Math.max(0, Math.log((beta * window.area) / mean))));
+  const sampler = new PriorSampler(window, interaction, rng);
+  sampler.run(lower, 10, mean);
+  return flatnessFrom([run, sampler.run(lower, clamp(Math.ceil(1e5 / mean), 10, 300), mean)], window.area);
 }
 
 /** The variance takes hundreds of sweeps at any size, but grows in step with the window. Undefined on a miss. */
