@@ -39,23 +39,23 @@ export async function* checkForest(folder?: string): AsyncGenerator<Finding> {
     ['OSBS', osbs, image],
     ['Chablais', chablais, lidar],
   ] as const) {
-    const [{ parameters, converged }, count] = [
+    const [{ parameters, converged, prior }, count] = [
       (await analyse('reconstruct', data, noiseFrom(result))) as ReconstructResult,
       data.replicates[0].x.length,
     ];
     const { mean, q025, q975 } = parameters.count;
     yield {
       subject: `${subject}, reconstructed`,
-      measured: `${digits(mean, 3)} points (${q025} to ${q975})`,
+      measured: `${digits(mean, 3)} points (${q025} to ${q975}), ${prior.process} prior`,
       expected: `converges, and covers ${count}`,
       passed: converged && q025 <= count && count <= q975,
     };
   }
 }
 
-function described({ pairs, expectedPairs, parameters }: CalibrateResult): string {
+function described({ pairs, expectedPairs, parameters, ghostSpacing }: CalibrateResult): string {
   const shown = (['p', 'lambda', 'sigma1', 'sigma2'] as const).map(
     (name) => `${name} ${digits(parameters[name].estimate, 3)}`,
   );
-  return `${pairs.length} pairs (${digits(expectedPairs, 3)} expected), ${shown.join(', ')}`;
+  return `${pairs.length} pairs (${digits(expectedPairs, 3)} expected), ${shown.join(', ')}${ghostSpacing ? `, ghosts' score ${ghostSpacing.score.toFixed(1)}` : ''}`;
 }

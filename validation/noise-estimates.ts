@@ -22,14 +22,18 @@ interface Calibrated {
   /** Of the test that rho is 0, which it all but is. */
   readonly rejects: boolean;
   readonly gatingBound: number;
+  readonly doubtsGhosts: boolean;
 }
 
 export function calibrateReplicate(replicate: number): Calibrated {
-  const { parameters, moments, tests, summation } = calibrated(simulateSpruce(`estimates ${replicate}`));
+  const { parameters, moments, tests, summation, ghostSpacing } = calibrated(
+    simulateSpruce(`estimates ${replicate}`),
+  );
   return {
     estimates: { ...parameters, ...moments },
     rejects: tests.some(({ hypothesis, pValue }) => hypothesis === 'rho = 0' && pValue < 0.05),
     gatingBound: summation.gatingBound ?? Infinity,
+    doubtsGhosts: ghostSpacing?.verdict !== 'independent',
   };
 }
 
@@ -60,6 +64,13 @@ export async function* checkNoiseEstimates(): AsyncGenerator<Finding> {
     measured: percent(rejected),
     expected: '3 to 11 %',
     passed: rejected >= 0.03 && rejected <= 0.11,
+  };
+  const doubted = fits.filter(({ doubtsGhosts }) => doubtsGhosts).length / REPLICATES;
+  yield {
+    subject: 'independent ghosts are called otherwise',
+    measured: percent(doubted),
+    expected: 'at most 1 %',
+    passed: doubted <= 0.01,
   };
   const worst = Math.max(...fits.map(({ gatingBound }) => gatingBound));
   yield {

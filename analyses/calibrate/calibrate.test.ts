@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { expectSameInPieces } from '../../testing/segments.ts';
-import { calibrated, simulateSpruce, SPRUCE_AREA, SPRUCE_NOISE } from '../../validation/spruce.ts';
+import { calibrated, noiseFrom, simulateSpruce, SPRUCE_AREA, SPRUCE_NOISE } from '../../validation/spruce.ts';
 import { createDataset } from '../data.ts';
+import { parseOptions } from '../options.ts';
+import { reconstruct } from '../reconstruct/reconstruct.ts';
 import { calibrate } from './calibrate.ts';
 
 const spruce = simulateSpruce('calibrate');
@@ -119,6 +121,34 @@ describe('other models', () => {
     expectNear(parameters.nu, 0.8);
     expectNear(parameters.tau, 4);
     expect(tests.at(-1)).toMatchObject({ hypothesis: 'nu = 0', pValue: expect.toSatisfy((p) => p < 1e-6) });
+  });
+
+  it('says if ghosts gather, or keep apart as a detector that suppresses close points makes them', () => {
+    expect(usual.ghostSpacing.verdict).toBe('independent');
+    const clustered = calibrated(simulateSpruce('clustered', 1, { ...SPRUCE_NOISE, nu: 0.3, tau: 4 }));
+    expect([clustered.ghostSpacing.verdict, clustered.warnings]).toEqual([
+      'gathered',
+      [expect.stringContaining('model clustered')],
+    ]);
+
+    const [real, { x, y, ...seen }] = simulateSpruce('apart', 1, {
+      ...SPRUCE_NOISE,
+      lambda: 0.0006,
+    }).replicates;
+    const isNear = (points, j, reach) =>
+      points.x.some((u, k) =>
+        points !== real && k === j ? false : Math.hypot(u - x[j], points.y[k] - y[j]) < reach,
+      );
+    const isKept = (_, j) => isNear(real, j, 5) || !isNear({ x, y }, j, 15);
+    const data = createDataset([real, { ...seen, x: x.filter(isKept), y: y.filter(isKept) }]);
+    const suppressed = calibrated(data);
+    expect(suppressed.ghostSpacing.verdict).toBe('apart');
+    const processFor = (given) => parseOptions(reconstruct, { ...noiseFrom(suppressed), ...given }).process;
+    expect([{}, { radius: 10 }, noiseFrom(usual)].map(processFor)).toEqual([
+      'poisson',
+      'logistic',
+      'logistic',
+    ]);
   });
 
   it('fits the Cox process, which has no pairs', () => {

@@ -12,6 +12,7 @@ import { toLists, toPosterior } from '../results.ts';
 import { samplerOf } from '../stepping.ts';
 import { calibrationEngine, sampledProbabilities, type CalibrateJob, type ChainPlan } from './engine.ts';
 import { estimatesAt, estimatesFrom } from './estimates.ts';
+import { ghostSpacingOf, ghostWarnings } from './ghosts.ts';
 import { Matchings } from './matchings.ts';
 import { maximumOf } from './maximum.ts';
 import { calibrateOptions, type CalibrateOptions } from './options.ts';
@@ -61,6 +62,7 @@ function summarize(
   const { fit } = maximum;
   const matchings = new Matchings(maximum, options.terms);
   const doubts = requireRelated(problem, maximum, matchings);
+  const ghostSpacing = ghostSpacingOf(matchings);
   const estimates = plan ? estimatesFrom(fit, draws) : estimatesAt(fit);
   const lagging = convergenceWarnings(
     (plan?.parameters ?? []).map((name, column) => [name, toPosterior(draws.map((chain) => chain[column]))]),
@@ -74,6 +76,7 @@ function summarize(
     ...matchings.pairsWith(plan ? sampledProbabilities(states) : matchings.probabilities),
     terms: matchings.terms,
     tests: final ? ratioTests(fit) : [],
+    ghostSpacing,
     start: curveOf(maximum.start, fit.training.area),
     summation: matchings.summation,
     training: final ? trainingPatternOf(fit.training) : undefined,
@@ -86,7 +89,13 @@ function summarize(
     })),
     exact: method === 'chain' || (method === 'clusters' && matchings.summation.crowdedClusters === 0),
     ...(plan && { converged: lagging.length === 0, ...recordOf(options.seed, draws) }),
-    warnings: [...data.warnings, ...doubts, ...fitWarnings(options, estimates, matchings), ...lagging],
+    warnings: [
+      ...data.warnings,
+      ...doubts,
+      ...fitWarnings(options, estimates, matchings),
+      ...ghostWarnings(ghostSpacing),
+      ...lagging,
+    ],
   };
 }
 

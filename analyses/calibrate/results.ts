@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import {
   boundaryRule,
+  ghostSpacing,
   noiseValues,
   parameterCovariance,
   trainingPattern,
@@ -164,6 +165,9 @@ export const calibrateResult = named(
     expectedPairs: z.number().describe('The mean number of pairs, over all matchings.'),
     terms: z.array(term).describe('The leading terms, largest first, down to a ratio of 1e-7.'),
     tests: z.array(ratioTest).describe('Tests of simpler models; none until a run has finished.'),
+    ghostSpacing: ghostSpacing
+      .optional()
+      .describe('Absent with few ghosts, or where the model has them gather.'),
     start,
     summation,
     parameterCovariance,

@@ -76,6 +76,24 @@ export const trainingPattern = named(
 );
 export type TrainingPattern = z.infer<typeof trainingPattern>;
 
+export const ghostSpacing = named(
+  'GhostSpacing',
+  'A check that ghosts fall without regard to the other observed points, as the model has it.',
+  z.object({
+    meanRank: z
+      .number()
+      .describe(
+        "The mean rank, from 0 to 1, of a ghost's distance to its nearest neighbour among those of random places.",
+      ),
+    score: z.number().describe('About how many standard errors that is above a half.'),
+    verdict: named(
+      'GhostVerdict',
+      'Ghosts keep apart from the other points, or gather near them, if the score passes 3 or -3.',
+      z.enum(['independent', 'apart', 'gathered']),
+    ),
+  }),
+);
+
 export const parameterCovariance = named(
   'ParameterCovariance',
   'The covariance of the estimates. One on its boundary has the variance that its interval implies.',

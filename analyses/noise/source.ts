@@ -4,7 +4,7 @@ import { NOISE_PARAMETERS } from '../../core/noise/model.ts';
 import { explain, problemsOf } from '../options.ts';
 import { named } from '../shape.ts';
 import type { Source } from '../source.ts';
-import { boundaryRule, noiseModel, parameterCovariance, trainingPattern } from './model.ts';
+import { boundaryRule, ghostSpacing, noiseModel, parameterCovariance, trainingPattern } from './model.ts';
 
 export const calibration = named(
   'Calibration',
@@ -14,6 +14,7 @@ export const calibration = named(
     onBoundary: z.array(z.string()).describe('The parameters whose estimates lie on a limit.'),
     parameterCovariance: parameterCovariance.optional(),
     training: trainingPattern.optional(),
+    ghostSpacing: ghostSpacing.optional(),
   }),
 );
 export type Calibration = z.infer<typeof calibration>;

@@ -5,7 +5,7 @@ import { boundaryRule } from '../noise/model.ts';
 import { noiseOf, noiseOptions } from '../noise/options.ts';
 import { pattern, scheduleOptions } from '../options.ts';
 import { summaryFunction } from '../results.ts';
-import { named } from '../shape.ts';
+import { filledIn, named } from '../shape.ts';
 
 export const MAX_COUNT = 2e6;
 
@@ -36,7 +36,9 @@ export const reconstructOptions = named(
       .boolean()
       .default(false)
       .describe("Carry the calibration's uncertainty through, rather than take its estimates as known."),
-    process: priorProcess.default('logistic'),
+    process: filledIn(priorProcess).describe(
+      "The prior of the true pattern. Without it, logistic; or poisson if the calibration's ghosts keep apart.",
+    ),
     expectedCount: z
       .number()
       .positive()
@@ -70,7 +72,16 @@ export const reconstructOptions = named(
     ...scheduleOptions,
   }),
 );
-export type ReconstructOptions = z.infer<typeof reconstructOptions>;
+export type GivenOptions = z.infer<typeof reconstructOptions>;
+export type ReconstructOptions = GivenOptions & { readonly process: z.infer<typeof priorProcess> };
+
+/** A repulsive prior tells ghosts by their close neighbours, so it overcounts if the detector leaves them none. */
+export function withProcess(given: GivenOptions): ReconstructOptions {
+  const { process, gamma, radius, interaction, calibration } = given;
+  const wantsRepulsion = (gamma ?? radius ?? interaction) !== undefined;
+  const isMisleading = calibration?.ghostSpacing?.verdict === 'apart';
+  return { ...given, process: process ?? (isMisleading && !wantsRepulsion ? 'poisson' : 'logistic') };
+}
 
 export function methodOf(options: ReconstructOptions): z.infer<typeof reconstructionMethod> {
   const hasClosedForm =

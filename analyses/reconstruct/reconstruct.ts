@@ -11,7 +11,14 @@ import { samplerOf } from '../stepping.ts';
 import { bandsOf, correctedKOf, FEWEST_CURVES } from './curves.ts';
 import { reconstructionEngine } from './engine.ts';
 import { byNeighbourOf, intensityOf } from './maps.ts';
-import { checkPrior, methodOf, reconstructOptions, type ReconstructOptions } from './options.ts';
+import {
+  checkPrior,
+  methodOf,
+  reconstructOptions,
+  withProcess,
+  type GivenOptions,
+  type ReconstructOptions,
+} from './options.ts';
 import { planReconstruction, type ReconstructJob, type ReconstructPlan } from './plan.ts';
 import { reconstructResult, type PriorSummary, type ReconstructResult } from './results.ts';
 import { sampleFromChains, sampleInClosedForm } from './sample.ts';
@@ -21,12 +28,13 @@ import { uncertainNoiseOf } from './uncertain-noise.ts';
 /** In standard deviations. */
 const CONFLICT = 3.5;
 
-export const reconstruct: Analysis<ReconstructOptions, ReconstructPlan, ReconstructResult> = {
+export const reconstruct: Analysis<ReconstructOptions, ReconstructPlan, ReconstructResult, GivenOptions> = {
   name: 'reconstruct',
   description: "Recover the true pattern behind a detector's points, with credibility bands.",
   input: 'patterns',
   options: reconstructOptions,
   result: reconstructResult,
+  complete: withProcess,
   check(data, options) {
     checkPrior(options);
     methodOf(options);

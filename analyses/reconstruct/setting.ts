@@ -77,6 +77,11 @@ export function settingWarnings({ detector, momentCount }: Setting, options: Rec
     Math.max(ratio, 1 / ratio) > DOUBTFUL_RATIO &&
       `The points are ${rounded(ratio, 2)} times as far apart as on the training plots. Check that the pattern and the ` +
         'calibration are in the same units.',
+    calibration?.ghostSpacing?.verdict === 'apart' &&
+      "This detector's ghosts keep apart from its other points, " +
+        (options.process === 'poisson'
+          ? 'so spacing cannot tell them. The Poisson prior suits the count, but understates how regular the true pattern is.'
+          : 'so a repulsive prior takes them for real, and the count is too high. The process poisson avoids that.'),
     ...certain.map(
       (name) =>
         !noiseUncertainty &&
