@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { OBSERVED_GROUP, TRUE_GROUP } from '../analyses/index.ts';
 import type { Dataset } from '../core/dataset.ts';
@@ -8,6 +8,19 @@ import { readPatterns } from '../formats/dataset.ts';
 import { readOutline, type Outline } from '../formats/outline.ts';
 import type { ReadOptions, SourceFile } from '../formats/source.ts';
 import { isStudyTable, readStudy, requireSeveralGroups } from '../formats/study.ts';
+
+/** Every file that this command has read, including those that a study table lists. */
+const filesRead = new Set<string>();
+
+export function wasRead(path: string): boolean {
+  return existsSync(path) && filesRead.has(identityOf(path));
+}
+
+/** The same through any link, and in any letter case that the file system ignores. */
+function identityOf(path: string): string {
+  const { dev, ino } = statSync(path, { bigint: true });
+  return `${dev}:${ino}`;
+}
 
 export function loadWindow(text: string, options: ReadOptions): Outline {
   return withContext('--window', () => {
@@ -78,7 +91,9 @@ function requireFile(path: string): SourceFile {
 
 function openFile(path: string, name = path): SourceFile | undefined {
   try {
-    return { name, bytes: readFileSync(path) };
+    const bytes = readFileSync(path);
+    filesRead.add(identityOf(path));
+    return { name, bytes };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;

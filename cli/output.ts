@@ -1,4 +1,4 @@
-import { createWriteStream, existsSync, realpathSync } from 'node:fs';
+import { createWriteStream } from 'node:fs';
 import { access, constants, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -7,11 +7,16 @@ import type { RunState } from '../figures/page.ts';
 import type { ReportSource } from '../figures/report/content.ts';
 import type { Provenance } from '../figures/report/methods.ts';
 import { formatCsv } from '../formats/csv.ts';
+import { wasRead } from './inputs.ts';
 import { RELEASE } from './package-info.ts';
+import { calibrateView } from './views/calibrate.ts';
 import { checkView } from './views/check.ts';
 import { classifyView } from './views/classify.ts';
+import { countView } from './views/count.ts';
+import { degradeView } from './views/degrade.ts';
 import { innerRadiusView } from './views/inner-radius.ts';
 import { normaliseView } from './views/normalise.ts';
+import { reconstructView } from './views/reconstruct.ts';
 import { simulateView } from './views/simulate.ts';
 import { straussView } from './views/strauss.ts';
 import { summarizeView } from './views/summarize.ts';
@@ -28,6 +33,10 @@ const VIEWS: Record<string, View> = {
   classify: classifyView,
   normalise: normaliseView,
   'inner-radius': innerRadiusView,
+  degrade: degradeView,
+  calibrate: calibrateView,
+  reconstruct: reconstructView,
+  count: countView,
 };
 
 /** A result, wherever it was computed. */
@@ -58,11 +67,14 @@ export async function prepareFolder(folder: string | undefined): Promise<void> {
   }
 }
 
-export function protectInputs(analysis: string, paths: readonly string[], folder: string | undefined): void {
+/** Catches the likeliest clash before computing. The other tables' names are known only with the result. */
+export function protectInputs(analysis: string, folder: string | undefined): void {
   const { studyTable } = VIEWS[analysis];
-  if (folder === undefined || studyTable === undefined) return;
-  const written = join(folder, studyTable);
-  if (existsSync(written) && paths.some((path) => realpathSync(path) === realpathSync(written))) {
+  if (folder !== undefined && studyTable !== undefined) refuseToReplace(join(folder, studyTable));
+}
+
+function refuseToReplace(written: string): void {
+  if (wasRead(written)) {
     throw new InputError(`--out: this would replace ${written}, which is being read; give another folder`);
   }
 }
@@ -78,9 +90,11 @@ export async function present(report: Report, { json, out }: OutputFlags): Promi
 export async function writeReport(report: Report, folder: string): Promise<void> {
   const { analysis, result, drawsCsv } = report;
   const view = VIEWS[analysis];
+  const tables = view.tables(result);
+  for (const { name } of tables) refuseToReplace(join(folder, `${name}.csv`));
   await writeFile(join(folder, 'result.json'), `${JSON.stringify(result)}\n`);
   if (drawsCsv) await pipeline(drawsCsv(), createWriteStream(join(folder, 'draws.csv')));
-  for (const { name, header, rows } of view.tables(result)) {
+  for (const { name, header, rows } of tables) {
     await writeFile(join(folder, `${name}.csv`), formatCsv(header, rows));
   }
   const { renderSvg } = await import('./svg.ts');

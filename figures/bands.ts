@@ -15,7 +15,7 @@ import { distinct, formatPercent } from './words.ts';
 
 type Groups = readonly (string | null)[];
 type GroupBand = RadialBand & { readonly function: CurveName };
-type Limits = Pick<Band, 'level' | 'observed' | 'median' | 'pointwise' | 'simultaneous'>;
+export type Limits = Pick<Band, 'level' | 'observed' | 'median' | 'pointwise' | 'simultaneous'>;
 
 /** No group has it. */
 const DIFFERENCE_COLOUR = '#5b4a9e';
@@ -38,9 +38,9 @@ export function bandFigures(bands: readonly GroupBand[], group: string | null, g
       return {
         name: `band-${band.function}${fileSuffix}`,
         title: CURVE_TITLES[band.function] + titleSuffix,
-        legend: legendOf(band, colour, 'Observed'),
+        legend: bandLegend(band, colour, 'Observed'),
         ...plot.frame(
-          marksOf(plot, band, colour),
+          bandMarks(plot, band, colour),
           extremes.length > 0 ? [Math.min(...extremes), Math.max(...extremes)] : undefined,
         ),
       };
@@ -84,12 +84,12 @@ export function differenceFigure(band: DifferenceBand, groups: Groups): Figure {
   return {
     name: `difference-${name}-groups-${groups.indexOf(a) + 1}-${groups.indexOf(b) + 1}`,
     title: `${name === 'L' ? 'L(r)' : CURVE_TITLES[name]}: ${a} − ${b}`,
-    legend: legendOf(band, DIFFERENCE_COLOUR, 'Observed difference'),
-    ...plot.frame(marksOf(plot, band, DIFFERENCE_COLOUR)),
+    legend: bandLegend(band, DIFFERENCE_COLOUR, 'Observed difference'),
+    ...plot.frame(bandMarks(plot, band, DIFFERENCE_COLOUR)),
   };
 }
 
-function legendOf({ level }: Limits, colour: string, observed: string): LegendEntry[] {
+export function bandLegend({ level }: Limits, colour: string, observed: string): LegendEntry[] {
   return [
     { label: observed, colour: INK, mark: 'line' },
     { label: 'Median', colour, mark: 'dashed' },
@@ -98,7 +98,7 @@ function legendOf({ level }: Limits, colour: string, observed: string): LegendEn
   ];
 }
 
-function marksOf(plot: CurvePlot, band: Limits, colour: string): Markish {
+export function bandMarks(plot: CurvePlot, band: Limits, colour: string): Markish {
   return [
     plot.area(band.simultaneous, colour, OPACITIES['wide-band']),
     plot.area(band.pointwise, colour, OPACITIES.band - OPACITIES['wide-band']),

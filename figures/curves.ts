@@ -15,12 +15,12 @@ export const CURVE_TITLES: Record<CurveName, string> = {
   radial: 'Radial intensity',
 };
 /** Where a function is flat for a Poisson process. */
-const POISSON_LEVELS: Partial<Record<CurveName, number>> = { L: 0, J: 1, pcf: 1 };
+const POISSON_LEVELS: Partial<Record<CurveName | 'areas', number>> = { L: 0, J: 1, pcf: 1 };
 
-/** Draws curves of one function over the distances `r`. */
+/** Draws curves of one function over the distances `r`, or for `areas` over those. */
 export class CurvePlot {
   constructor(
-    private readonly name: CurveName,
+    private readonly name: CurveName | 'areas',
     private readonly r: readonly number[],
     private readonly kind: 'plain' | 'difference' | 'scaled' = 'plain',
   ) {}
@@ -53,7 +53,7 @@ export class CurvePlot {
         x:
           this.name === 'radial'
             ? { label: 'From centre (0) to outline (1)', domain: [0, 1], ...X_AXIS }
-            : { label: distance, ...X_AXIS },
+            : { label: this.name === 'areas' ? 'Area of a cell' : distance, ...X_AXIS },
         y: { ...Y_AXIS, nice: true, domain },
         marks: [level === undefined ? null : Plot.ruleY([level], { stroke: MUTED }), marks],
       },

@@ -16,8 +16,10 @@ export interface Figure {
 export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
-  readonly mark: keyof typeof DASHES | keyof typeof OPACITIES;
+  readonly mark: keyof typeof DASHES | keyof typeof OPACITIES | PointShape;
 }
+
+export type PointShape = 'dot' | 'ring' | 'triangle' | 'cross';
 
 export const INK = '#1f2933';
 export const MUTED = '#6b7785';
@@ -83,6 +85,15 @@ function tickFormat(value: number): string {
 
 export const X_AXIS = { ticks: 4, tickFormat, labelAnchor: 'center', labelArrow: 'none' } as const;
 export const Y_AXIS = { ticks: 5, tickFormat, label: null, grid: true } as const;
+
+/** An x axis of counts that differ by up to `span`, with no ticks between whole numbers. */
+export function wholeAxis(span: number): PlotOptions['x'] {
+  return {
+    ...X_AXIS,
+    ticks: Math.max(1, Math.min(5, span)),
+    tickFormat: (count: number) => (Number.isInteger(count) ? count.toLocaleString('en') : ''),
+  };
+}
 
 /** Plot breaks a line at NaN. */
 export function withGaps(values: readonly (number | null)[]): number[] {

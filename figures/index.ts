@@ -1,8 +1,12 @@
 export { summaryFigures } from './curves.ts';
 export { colourAt, heightAt, type Figure, type LegendEntry } from './figure.ts';
 export { innerCircleFigure, innerRadiusFigures } from './inner-radius.ts';
+export { calibratePage } from './pages/calibrate.ts';
 export { checkPage } from './pages/check.ts';
 export { classifyPage } from './pages/classify.ts';
+export { countPage } from './pages/count.ts';
+export { degradePage } from './pages/degrade.ts';
+export { reconstructPage } from './pages/reconstruct.ts';
 export { straussPage } from './pages/strauss.ts';
 export { twoStagePage } from './pages/two-stage.ts';
 export { patternFigure } from './pattern.ts';

@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { IntensityMap } from '../analyses/index.ts';
-import { AXES, ownerOf, Y_AXIS, type Figure } from './figure.ts';
+import { AXES, INK, ownerOf, Y_AXIS, type Figure } from './figure.ts';
+import type { Coordinates } from './pattern.ts';
 
 const LEVELS = 32;
 const BAR_WIDTH = 10;
@@ -9,34 +10,53 @@ const SVG = 'http://www.w3.org/2000/svg';
 
 const viridis = Plot.scale({ color: { type: 'linear', scheme: 'viridis', domain: [0, LEVELS - 1] } });
 
-/** The maps share one colour scale, from zero to the highest intensity in any. The y axis labels the colour bar. */
+type Surface = Omit<IntensityMap, 'group' | 'onUnitDisc'>;
+
+/** The maps share one colour scale, from zero to the highest intensity in any. */
 export function intensityFigures(
   maps: readonly IntensityMap[],
   groups: readonly (string | null)[],
 ): Figure[] {
-  const highest = Math.max(...maps.map(({ values }) => Math.max(...values.map((value) => value ?? 0)))) || 1;
+  const highest = highestOf(maps);
   return maps.map((map) => {
     const { fileSuffix, titleSuffix } = ownerOf(map.group, groups);
     return {
       name: `intensity${fileSuffix}`,
       title: `Points per unit area${titleSuffix}${map.onUnitDisc ? ' (on the unit disc)' : ''}`,
       legend: [],
-      aspect: 0.8,
-      plot: {
-        ...AXES,
-        marginLeft: 8,
-        marginRight: 44,
-        marginTop: 10,
-        marginBottom: 10,
-        y: { ...Y_AXIS, axis: 'right', grid: false, domain: [0, highest] },
-        marks: [drawing(map, highest)],
-      },
+      ...surfacePlot(map, highest),
     };
   });
 }
 
+export function highestOf(maps: readonly Surface[]): number {
+  return (
+    maps.flatMap(({ values }) => values).reduce<number>((most, value) => Math.max(most, value ?? 0), 0) || 1
+  );
+}
+
+/** A surface, with any `points` over it. The y axis labels the colour bar. */
+export function surfacePlot(
+  map: Surface,
+  highest: number,
+  points?: Coordinates,
+): Pick<Figure, 'aspect' | 'plot'> {
+  return {
+    aspect: 0.8,
+    plot: {
+      ...AXES,
+      marginLeft: 8,
+      marginRight: 50,
+      marginTop: 10,
+      marginBottom: 10,
+      y: { ...Y_AXIS, axis: 'right', grid: false, domain: [0, highest] },
+      marks: [drawing(map, highest, points)],
+    },
+  };
+}
+
 /** Plot's raster mark needs a canvas, and a rectangle for each cell would be ten times the size. */
-function drawing(map: IntensityMap, highest: number): Plot.RenderFunction {
+function drawing(map: Surface, highest: number, points?: Coordinates): Plot.RenderFunction {
   return (
     _index,
     _scales,
@@ -74,12 +94,33 @@ function drawing(map: IntensityMap, highest: number): Plot.RenderFunction {
       ),
       layer(bar, `translate(${barLeft} ${bottom}) scale(${BAR_WIDTH} ${-tall / LEVELS})`),
     );
+    if (points) {
+      // A round cap on a line of no length is a dot. Two colours show on dark and on light.
+      const dots = points.x.map(
+        (x, i) =>
+          `M${(mapLeft + unit * (x - map.x0)).toFixed(1)} ${(mapBottom - unit * (points.y[i] - map.y0)).toFixed(1)}h0`,
+      );
+      for (const [stroke, size] of [
+        [INK, 5],
+        ['#fff', 3],
+      ] as const) {
+        const path = root.appendChild(document.createElementNS(SVG, 'path'));
+        const style = {
+          stroke,
+          'stroke-width': String(size),
+          'stroke-linecap': 'round',
+          'shape-rendering': 'auto',
+        };
+        for (const [name, value] of Object.entries({ d: dots.join(''), ...style }))
+          path.setAttribute(name, value);
+      }
+    }
     return root;
   };
 }
 
 /** For each colour, one path of its runs of cells, in whole cells. */
-function pathsByLevel({ values, columns }: IntensityMap, highest: number): string[] {
+function pathsByLevel({ values, columns }: Surface, highest: number): string[] {
   const levels = values.map((value) =>
     value === null ? -1 : Math.min(LEVELS - 1, Math.floor((LEVELS * value) / highest)),
   );

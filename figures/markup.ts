@@ -14,7 +14,21 @@ export function escaped(text: string): string {
 
 /** A legend's key, as SVG in a box of 18 by 10. */
 export function swatch({ colour, mark }: LegendEntry): string {
-  if (mark !== 'line' && mark !== 'dashed' && mark !== 'dotted')
-    return `<rect width="18" height="10" fill="${colour}" fill-opacity="${OPACITIES[mark]}"/>`;
-  return `<path d="M0 5h18" stroke="${colour}" stroke-width="2" stroke-dasharray="${DASHES[mark] ?? 'none'}"/>`;
+  const outlined = `fill="none" stroke="${colour}" stroke-width="1.4"`;
+  switch (mark) {
+    case 'dot':
+      return `<circle cx="12" cy="5" r="3.5" fill="${colour}"/>`;
+    case 'ring':
+      return `<circle cx="12" cy="5" r="4" ${outlined}/>`;
+    case 'triangle':
+      return `<path d="M12 1l5 8h-10z" fill="${colour}"/>`;
+    case 'cross':
+      return `<path d="M8.5 1.5l7 7m0-7l-7 7" ${outlined}/>`;
+    case 'line':
+    case 'dashed':
+    case 'dotted':
+      return `<path d="M0 5h18" stroke="${colour}" stroke-width="2" stroke-dasharray="${DASHES[mark] ?? 'none'}"/>`;
+    default:
+      return `<rect width="18" height="10" fill="${colour}" fill-opacity="${OPACITIES[mark]}"/>`;
+  }
 }

@@ -48,13 +48,15 @@ export interface TableBlock extends WordTable {
 export interface FiguresBlock {
   readonly kind: 'figures';
   readonly figures: readonly Figure[];
-  readonly size: 'medium' | 'large' | 'full';
+  readonly size: 'medium' | 'large' | 'map' | 'full';
+  /** For figures that have no keys in common. */
+  readonly ownLegends?: boolean;
 }
 
-/** The same blocks for each group or pair. There may be hundreds, so each is made only when it is shown. */
+/** The same blocks for each group, pair or plot. There may be hundreds, so each is made only when it is shown. */
 export interface ChoiceBlock {
   readonly kind: 'choice';
-  readonly noun: 'group' | 'pair';
+  readonly noun: 'group' | 'pair' | 'plot';
   /** Where only some are shown, they are the first. */
   readonly options: readonly { label: string; blocks: () => Block[] }[];
 }
@@ -68,6 +70,11 @@ export interface RunState {
 
 export function figuresBlock(figures: readonly Figure[], size: FiguresBlock['size'] = 'medium'): Block[] {
   return figures.length > 0 ? [{ kind: 'figures', figures, size }] : [];
+}
+
+/** Unlike figures side by side, each under its own legend. */
+export function figureRow(figures: readonly Figure[]): Block[] {
+  return figures.length > 0 ? [{ kind: 'figures', figures, size: 'large', ownLegends: true }] : [];
 }
 
 /** The first figure's legend, in grey wherever the others give a key another colour. */
@@ -91,6 +98,22 @@ export function forEachGroup(
   if (groups.length <= 1) return groups.flatMap(blocks);
   const options = groups.map((group) => ({ label: group ?? '', blocks: () => blocks(group) }));
   return [{ kind: 'choice', noun: 'group', options }];
+}
+
+/** The labels are numbered, as two plots may have one name. */
+export function forEachPlot(names: readonly string[], blocks: (plot: number) => Block[]): Block[] {
+  if (names.length === 1) return blocks(0);
+  const options = names.map((name, plot) => ({ label: `${plot + 1}: ${name}`, blocks: () => blocks(plot) }));
+  return [{ kind: 'choice', noun: 'plot', options }];
+}
+
+export function tableBlock(
+  title: string,
+  header: WordTable['header'],
+  rows: WordTable['rows'],
+  labelColumns = 1,
+): TableBlock {
+  return { kind: 'table', title, labelColumns, header, rows };
 }
 
 /** Leaves out the sections that have nothing to show. */

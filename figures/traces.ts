@@ -8,8 +8,8 @@ const CHAIN_COLOURS = ['#332288', '#44aa99', '#ddaa33', '#aa4499'];
 
 export function traceFigures(
   traces: readonly Trace[],
-  groups: readonly (string | null)[],
-  scaling: string,
+  groups: readonly (string | null)[] = [null],
+  scaling?: string,
 ): Figure[] {
   return traces.map(({ group, parameter, draws, chains }) => {
     const colour = (chain: number): string => CHAIN_COLOURS.at(chain) ?? colourAt(MAX_OVERLAID + chain);

@@ -1,16 +1,42 @@
 import type { Contrast } from '../analyses/index.ts';
 
-const SYMBOLS: Record<string, string> = { beta: 'β', gamma: 'γ', radius: 'R', eta1: 'η₁', eta2: 'η₂' };
+const SYMBOLS: Record<string, string> = {
+  beta: 'β',
+  gamma: 'γ',
+  radius: 'R',
+  eta1: 'η₁',
+  eta2: 'η₂',
+  lambda: 'λ',
+  mu1: 'μ₁',
+  mu2: 'μ₂',
+  sigma1: 'σ₁',
+  sigma2: 'σ₂',
+  rho: 'ρ',
+  nu: 'ν',
+  tau: 'τ',
+};
 const MEANINGS: Record<string, string> = {
   beta: 'Activity',
   gamma: 'Close-pair weight',
   radius: 'Interaction range',
+  p: 'Detection probability',
+  lambda: 'Ghosts per unit area',
+  mu1: 'Bias in x',
+  mu2: 'Bias in y',
+  sigma1: 'Displacement SD in x',
+  sigma2: 'Displacement SD in y',
+  rho: 'Displacement correlation',
+  nu: 'Ghosts per true point',
+  tau: 'SD of their scatter',
 };
 const SCALING_MEANINGS: Record<string, Record<string, string>> = {
   exponential: { eta1: 'Spacing gradient in x', eta2: 'Spacing gradient in y' },
   step: { eta1: 'Inner radius', eta2: 'Rim density ratio' },
   perspective: { eta1: 'Slant', eta2: 'Tilt' },
 };
+
+/** Quantities that have no symbol. */
+const TITLES: Record<string, string> = { count: 'True points', matched: 'Observed points that are real' };
 
 const SD_PREFIX = 'sd_';
 
@@ -25,7 +51,9 @@ export function symbolOf(name: string): string {
 }
 
 /** Such as "Inner radius η₁". */
-export function parameterTitle(name: string, scaling: string): string {
+export function parameterTitle(name: string, scaling = 'none'): string {
+  if (name in TITLES) return TITLES[name];
+  if (/^trend\d+$/.test(name)) return name.replace('trend', 'Trend ');
   if (name.startsWith(SD_PREFIX))
     return `SD between individuals in ${symbolOf(name.slice(SD_PREFIX.length))}`;
   return [{ ...MEANINGS, ...SCALING_MEANINGS[scaling] }[name.split('.')[0]], symbolOf(name)].join(' ').trim();
@@ -88,6 +116,17 @@ export function formatDuration(seconds: number): string {
 
 export function excludesZero({ q025, q975 }: Contrast): boolean {
   return q025 > 0 || q975 < 0;
+}
+
+/** To the nearest whole number, such as "1,432". */
+export function formatCount(count: number): string {
+  return Math.max(0, Math.round(count)).toLocaleString('en');
+}
+
+/** To `digits` significant digits, with no trailing zeros. */
+export function formatRoughly(value: number, digits = 3): string {
+  const rounded = Number(value.toPrecision(digits));
+  return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
 
 /** Such as "1 point" and "1,432 points". */

@@ -83,7 +83,7 @@ async function run(analysis: Analysis, paths: string[], flags: Flags): Promise<v
   const { data, given, options } = await readInputs(analysis, paths, flags);
   // Checking here too means that a server is never sent data for a run that it would refuse.
   analysis.check(data, options);
-  protectInputs(analysis.name, paths, flags.out);
+  protectInputs(analysis.name, flags.out);
   await prepareFolder(flags.out);
   if (!flags.server) return present(await runHere(analysis, data, options, flags), flags);
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readUpload } from '../../formats/upload.ts';
 import { scratchFolder, stipple, stippleJson } from '../../testing/processes.ts';
-import { fileNames } from '../views/normalise.ts';
+import { fileNames } from '../views/file-names.ts';
 
 const folder = await scratchFolder();
 const MAIZE = 'examples/maize-simulated/study.csv';
@@ -40,7 +40,7 @@ describe('normalise', () => {
   });
 
   it('names files safely and apart', () => {
-    expect(fileNames(['A', 'a', 'a-2', '../#é 1', '?', 'study'])).toEqual(
+    expect(fileNames(['A', 'a', 'a-2', '../#é 1', '?', 'study'], 'normalised')).toEqual(
       ['A', 'a-2', 'a-2-2', 'é-1', 'stem', 'study'].map((name) => `${name}-normalised`),
     );
   });

@@ -10,7 +10,7 @@ import type { Cell, Table } from './view.ts';
 
 type Limits = Pick<Band, 'r' | 'observed' | 'median' | 'pointwise' | 'simultaneous'>;
 
-const LIMITS = [
+export const BAND_COLUMNS = [
   'r',
   'observed',
   'median',
@@ -21,27 +21,27 @@ const LIMITS = [
 ];
 
 /** A row for each place along the curves, behind the same labels. */
-function rowsOf(labels: readonly Cell[], curves: readonly (readonly Cell[])[]): Cell[][] {
+export function rowsOf(labels: readonly Cell[], curves: readonly (readonly Cell[])[]): Cell[][] {
   return curves[0].map((_, i) => [...labels, ...curves.map((curve) => curve[i])]);
 }
 
-function curvesOf({ r, observed, median, pointwise, simultaneous }: Limits): Cell[][] {
+export function curvesOf({ r, observed, median, pointwise, simultaneous }: Limits): Cell[][] {
   return [r, observed, median, pointwise.lower, pointwise.upper, simultaneous.lower, simultaneous.upper];
 }
 
 export function bandCsv(bands: readonly Band[]): Table {
   const rows = bands.flatMap((band) => rowsOf([band.group, band.function], curvesOf(band)));
-  return { name: 'bands', header: ['group', 'function', ...LIMITS], rows };
+  return { name: 'bands', header: ['group', 'function', ...BAND_COLUMNS], rows };
 }
 
 export function radialCsv(bands: readonly RadialBand[]): Table {
   const rows = bands.flatMap((band) => rowsOf([band.group], curvesOf(band)));
-  return { name: 'radial-bands', header: ['group', ...LIMITS], rows };
+  return { name: 'radial-bands', header: ['group', ...BAND_COLUMNS], rows };
 }
 
 export function differenceCsv(bands: readonly DifferenceBand[]): Table {
   const rows = bands.flatMap((band) => rowsOf([band.a, band.b, band.function], curvesOf(band)));
-  return { name: 'difference-bands', header: ['a', 'b', 'function', ...LIMITS], rows };
+  return { name: 'difference-bands', header: ['a', 'b', 'function', ...BAND_COLUMNS], rows };
 }
 
 export function profileCsv(profiles: readonly Profile[]): Table {
@@ -55,15 +55,25 @@ export function profileCsv(profiles: readonly Profile[]): Table {
   return { name: 'profiles', header: ['group', ...keys], rows };
 }
 
-/** The centre of each cell inside the window. */
+/** The centre and value of each cell inside the window. */
+export function cellRows({
+  x0,
+  x1,
+  y0,
+  y1,
+  columns,
+  rows,
+  values,
+}: Omit<IntensityMap, 'group' | 'onUnitDisc'>): Cell[][] {
+  return values.flatMap((value, i) => {
+    const x = x0 + ((x1 - x0) * ((i % columns) + 0.5)) / columns;
+    const y = y0 + ((y1 - y0) * (Math.floor(i / columns) + 0.5)) / rows;
+    return value === null ? [] : [[x, y, value]];
+  });
+}
+
 export function intensityCsv(maps: readonly IntensityMap[]): Table {
-  const rows = maps.flatMap(({ group, onUnitDisc, x0, x1, y0, y1, columns, rows: height, values }) =>
-    values.flatMap((value, i) => {
-      const x = x0 + ((x1 - x0) * ((i % columns) + 0.5)) / columns;
-      const y = y0 + ((y1 - y0) * (Math.floor(i / columns) + 0.5)) / height;
-      return value === null ? [] : [[group, x, y, value, onUnitDisc]];
-    }),
-  );
+  const rows = maps.flatMap((map) => cellRows(map).map((row) => [map.group, ...row, map.onUnitDisc]));
   return { name: 'intensity', header: ['group', 'x', 'y', 'intensity', 'onUnitDisc'], rows };
 }
 

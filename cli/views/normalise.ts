@@ -1,9 +1,9 @@
 import type { NormaliseResult } from '../../analyses/index.ts';
 import { discTable, groupLabel, stemTable } from '../../figures/stem-words.ts';
+import { fileNames } from './file-names.ts';
 import { alignColumns, type View } from './view.ts';
 
 const MAX_STEMS_DRAWN = 24;
-const MAX_NAME_LENGTH = 50;
 
 export const normaliseView: View<NormaliseResult> = {
   studyTable: 'study.csv',
@@ -17,7 +17,10 @@ export const normaliseView: View<NormaliseResult> = {
     ].join('\n\n');
   },
   tables({ groups, stems }) {
-    const files = fileNames(stems.map(({ name }) => name));
+    const files = fileNames(
+      stems.map(({ name }) => name),
+      'normalised',
+    );
     return [
       {
         name: 'study',
@@ -39,16 +42,3 @@ export const normaliseView: View<NormaliseResult> = {
   figures: async (result) =>
     (await import('../../figures/index.ts')).normalisedFigures(result, MAX_STEMS_DRAWN),
 };
-
-/** Safe on any file system, and distinct even where case is ignored. The ending keeps them off the originals. */
-export function fileNames(names: readonly string[]): string[] {
-  const taken = new Set<string>();
-  return names.map((name) => {
-    const words = name.normalize('NFC').match(/[\p{L}\p{N}_]+/gu) ?? ['stem'];
-    const base = [...words.join('-')].slice(0, MAX_NAME_LENGTH).join('');
-    let file = `${base}-normalised`;
-    for (let copy = 2; taken.has(file.toLowerCase()); copy++) file = `${base}-${copy}-normalised`;
-    taken.add(file.toLowerCase());
-    return file;
-  });
-}

@@ -10,7 +10,7 @@ import {
 import { formatInterval, formatMean, type Interval } from '../../figures/words.ts';
 
 const MAX_PRINTED_ROWS = 60;
-const DRAWN: Limits = { group: Infinity, pair: 15 };
+const DRAWN: Limits = { group: Infinity, pair: 15, plot: 50 };
 
 export type Cell = string | number | boolean | null;
 
@@ -29,6 +29,20 @@ export interface View<Result = unknown> {
   tables(result: Result): Table[];
   /** Asynchronous so that only `--out` pays for loading the plotting library. */
   figures(result: Result, run: RunState): Promise<Figure[]>;
+}
+
+/** A table with a column for each key. */
+export function recordTable<Key extends string>(
+  name: string,
+  header: readonly Key[],
+  records: readonly Readonly<Record<Key, Cell>>[],
+): Table {
+  return { name, header, rows: records.map((record) => header.map((key) => record[key])) };
+}
+
+/** Results count places from 0, and tables count rows from 1. */
+export function rowNumber(place: number | null): number | null {
+  return place === null ? null : place + 1;
 }
 
 /** The figures of a page that `--out` writes. It says so if it leaves some out. */

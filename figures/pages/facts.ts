@@ -5,6 +5,9 @@ import { counted } from '../words.ts';
 type Sampled = Pick<TwoStageResult, 'exact' | 'converged' | 'chains' | 'drawsPerChain' | 'seed'>;
 type Badge = FactsBlock['badges'][number];
 
+/** A longer table of plots is shown only on request. */
+export const MAX_UNFOLDED_PLOTS = 12;
+
 export function exactness(exact: boolean): Badge {
   return exact ? { label: 'exact', tone: 'good' } : { label: 'approximate', tone: 'caution' };
 }
@@ -20,6 +23,9 @@ export function chainFacts(result: Sampled, model: string, provisional = false):
     text: `${model}, ${counted(chains, 'chain')} of ${counted(drawsPerChain, 'draw')}, seed ${seed}`,
   };
 }
+
+export const CONVERGENCE_NOTE =
+  'Chains have converged when every R-hat is below 1.01 and every bulk effective sample size (ESS) is 400 or more.';
 
 export function resultTitle(provisional = false): string {
   return provisional ? 'Result so far' : 'Result';

@@ -24,7 +24,7 @@ import { counted } from '../words.ts';
 import { checkSection } from './check.ts';
 import { contrastSection, differenceSection } from './contrasts.ts';
 import { bandSection, intensitySection } from './curves.ts';
-import { chainFacts, exactness, resultTitle } from './facts.ts';
+import { chainFacts, CONVERGENCE_NOTE, exactness, resultTitle } from './facts.ts';
 
 const MAX_INDIVIDUALS_IN_A_FIGURE = 48;
 
@@ -135,7 +135,7 @@ function chainSection(study: Study, { traces }: RunState): Section {
       : [];
   return {
     title: 'Diagnostics',
-    note: `Chains have converged when every R-hat is below 1.01 and every bulk effective sample size (ESS) is 400 or more.${traces.length > 0 ? ' Traces are evenly thinned.' : ''} SHA-256 of all kept draws: ${study.drawsSha256}`,
+    note: `${CONVERGENCE_NOTE}${traces.length > 0 ? ' Traces are evenly thinned.' : ''} SHA-256 of all kept draws: ${study.drawsSha256}`,
     blocks: [{ ...diagnosticTable(study), folded: isComparison(study) }, ...shown],
   };
 }

@@ -30,6 +30,8 @@ export function spreadCells(posterior: Posterior): string[] {
   ];
 }
 
+export const DIAGNOSTIC_HEADER = ['R-hat', 'Bulk ESS', 'Tail ESS'];
+
 export function diagnosticCells({ rhat, essBulk, essTail }: Posterior): string[] {
   return [rhat?.toFixed(3) ?? '', essBulk?.toFixed(0) ?? '', essTail?.toFixed(0) ?? ''];
 }
@@ -91,7 +93,7 @@ export function diagnosticTable(study: Study): TableBlock {
   return groupTable(
     `Priors and convergence${isLong ? ', the least well sampled first' : ''}`,
     3,
-    ['Parameter', 'Prior', 'R-hat', 'Bulk ESS', 'Tail ESS'],
+    ['Parameter', 'Prior', ...DIAGNOSTIC_HEADER],
     rows.map((row) => [
       row.group ?? '',
       parameterTitle(row.parameter, study.scaling),

@@ -1,9 +1,44 @@
 import { spell } from './graphql.ts';
 
 /** The fields of results that hold an enum. */
-const ENUMS = ['function', 'method', 'model', 'parameter', 'scale', 'scaling', 'shape', 'stage'] as const;
+const ENUMS = [
+  'boundary',
+  'calibrationMethod',
+  'counting',
+  'function',
+  'interactionFrom',
+  'method',
+  'model',
+  'parameter',
+  'process',
+  'rate',
+  'reconstructionMethod',
+  'regression',
+  'scale',
+  'scaling',
+  'shape',
+  'stage',
+  'submodel',
+] as const;
 /** The fields whose null is a value. In any other, GraphQL's null stands for absence. */
-const NULLABLE = ['essBulk', 'essTail', 'group', 'logEvidence', 'mcse', 'name', 'pValue', 'rhat'] as const;
+const NULLABLE = [
+  'essBulk',
+  'essTail',
+  'gatingBound',
+  'givenGhost',
+  'givenReal',
+  'group',
+  'logEvidence',
+  'lower',
+  'mcse',
+  'name',
+  'pValue',
+  'radius',
+  'rhat',
+  'rSquared',
+  'se',
+  'upper',
+] as const;
 
 type Hyphenated<Text> = Text extends `${infer Head}_${infer Tail}` ? `${Head}-${Hyphenated<Tail>}` : Text;
 type Spelled<Constant> = Constant extends 'K' | 'L' | 'G' | 'F' | 'J'

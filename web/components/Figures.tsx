@@ -4,28 +4,30 @@ import { heightAt, type Figure, type LegendEntry } from '../../figures/index.ts'
 import { swatch } from '../../figures/markup.ts';
 import { sharedLegend, type FiguresBlock } from '../../figures/page.ts';
 
-/** Figures under one legend. */
+/** Figures under one legend, or each under its own. */
 export function Figures({
   figures,
   size = 'medium',
+  ownLegends = false,
 }: {
   figures: readonly Figure[];
   size?: 'small' | FiguresBlock['size'];
+  ownLegends?: boolean;
 }): ReactNode {
-  const legend = sharedLegend(figures);
+  const legend = ownLegends ? [] : sharedLegend(figures);
   return (
     <div className="figures">
       {legend.length > 0 && <Legend entries={legend} />}
-      <div className={`figure-grid ${size}`}>
+      <div className={`figure-grid ${size} ${ownLegends ? 'own-legends' : ''}`}>
         {figures.map((figure) => (
-          <FigureView key={figure.name} figure={figure} />
+          <FigureView key={figure.name} figure={figure} withLegend={ownLegends} />
         ))}
       </div>
     </div>
   );
 }
 
-function FigureView({ figure }: { figure: Figure }): ReactNode {
+function FigureView({ figure, withLegend }: { figure: Figure; withLegend: boolean }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   useEffect(() => {
@@ -41,6 +43,7 @@ function FigureView({ figure }: { figure: Figure }): ReactNode {
   return (
     <figure data-figure={figure.name}>
       <figcaption title={figure.title}>{figure.title}</figcaption>
+      {withLegend && <Legend entries={figure.legend} />}
       <div
         ref={frame}
         role="img"

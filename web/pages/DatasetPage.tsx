@@ -1,17 +1,19 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { colourAt, patternFigure } from '../../figures/index.ts';
-import { counted } from '../../figures/words.ts';
+import { counted, distinct } from '../../figures/words.ts';
 import { graphql } from '../api/graphql.ts';
 import { Badge } from '../components/Badge.tsx';
 import { Figures } from '../components/Figures.tsx';
 import { Pending, Warnings } from '../components/Notice.tsx';
 import { Section } from '../components/Section.tsx';
+import type { Analysis } from '../start/declarations.ts';
 import { StartAnalysis } from '../start/StartAnalysis.tsx';
 
 const DATASET = graphql(`
   query Dataset($id: ID!, $after: String) {
     dataset(id: $id) {
+      projectId
       name
       description
       simulated
@@ -97,9 +99,23 @@ export function DatasetPage({ id }: { id: string }): ReactNode {
         )}
       </Section>
       <StartAnalysis
-        datasetId={id}
-        inputs={dataset.groups.length > 1 ? ['STUDY', 'PATTERNS'] : ['PATTERNS']}
+        dataset={{ id, projectId: dataset.projectId }}
+        inputs={inputsFor(
+          dataset.groups.map(({ name }) => name),
+          dataset.patternCount,
+        )}
       />
     </>
   );
+}
+
+/** What a dataset can serve as, the likeliest first. */
+function inputsFor(groups: readonly string[], patternCount: number): Analysis['input'][] {
+  const sides = distinct(groups.map((name) => name.toLowerCase())).sort();
+  if (sides.join() === 'observed,true') return ['PLOTS', 'PATTERNS', 'STUDY'];
+  return [
+    ...(groups.length > 1 ? (['STUDY'] as const) : []),
+    'PATTERNS',
+    ...(patternCount === 2 ? (['PLOTS'] as const) : []),
+  ];
 }

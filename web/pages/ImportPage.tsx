@@ -70,7 +70,8 @@ export function ImportPage(): ReactNode {
         <p className="muted">
           Choose tables with columns <code>x</code> and <code>y</code>. To compare groups, also choose a study
           table with columns <code>points</code>, <code>group</code> and <code>window</code>, and any outlines
-          that it names.
+          that it names. To calibrate a detector, choose a plot&apos;s true and observed points, or a study
+          table with the groups <code>true</code> and <code>observed</code>.
         </p>
       </header>
       <form

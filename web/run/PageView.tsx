@@ -6,8 +6,9 @@ import { Warnings } from '../components/Notice.tsx';
 import { Section } from '../components/Section.tsx';
 import { Table } from '../components/Table.tsx';
 
-/** With more groups or pairs than this, the user chooses one. */
+/** With more groups, pairs or plots than this, the user chooses one. */
 const MAX_SHOWN_TOGETHER = 3;
+const NOUNS = { group: 'Group', pair: 'Pair', plot: 'Plot' };
 
 export function PageView({ page }: { page: Page }): ReactNode {
   return page.sections.map(({ title, note, blocks }, index) => (
@@ -46,7 +47,7 @@ function BlockView({ block }: { block: Block }): ReactNode {
     case 'table':
       return <TitledTable table={block} />;
     case 'figures':
-      return <Figures figures={block.figures} size={block.size} />;
+      return <Figures figures={block.figures} size={block.size} ownLegends={block.ownLegends} />;
     case 'choice':
       return <Choice choice={block} />;
   }
@@ -74,7 +75,7 @@ function Choice({ choice: { noun, options } }: { choice: ChoiceBlock }): ReactNo
     <>
       {!isFew && (
         <label className="field choice">
-          {noun === 'pair' ? 'Pair' : 'Group'} (one of {options.length})
+          {NOUNS[noun]} (one of {options.length})
           <select value={chosen.label} onChange={({ target }) => choose(target.value)}>
             {options.map((option, index) => (
               <option key={index} value={option.label}>

@@ -1,10 +1,11 @@
 import { memo, useEffect, useRef, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { Pending } from '../components/Notice.tsx';
+import { useOutlines } from './outlines.ts';
 import { PageView } from './PageView.tsx';
 import { SummarizeResult } from './QuickResults.tsx';
-import { resultPage } from './result-page.ts';
-import { RUN_RESULT } from './result-query.ts';
+import { resultPage, windowsOf, type Paged } from './result-page.ts';
+import { RUN_RESULT, type Traces } from './result-query.ts';
 import { SimulateResult } from './SimulateResult.tsx';
 import { InnerRadiusResult, NormaliseResult } from './StemResults.tsx';
 
@@ -38,6 +39,23 @@ export const RunResult = memo(function RunResult({ id, version, final }: Props):
     case 'InnerRadiusResult':
       return <InnerRadiusResult result={result} />;
     default:
-      return <PageView page={resultPage(result, data.run.traces, !final)} />;
+      return <PagedResult result={result} traces={data.run.traces} final={final} />;
   }
 });
+
+function PagedResult({
+  result,
+  traces,
+  final,
+}: {
+  result: Paged;
+  traces: Traces;
+  final: boolean;
+}): ReactNode {
+  const { outlines, error } = useOutlines(windowsOf(result));
+  return outlines ? (
+    <PageView page={resultPage(result, traces, !final, outlines)} />
+  ) : (
+    <Pending error={error} />
+  );
+}

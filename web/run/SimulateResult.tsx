@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
-import { useQuery } from 'urql';
 import { colourAt, patternFigure } from '../../figures/index.ts';
 import { counted, formatNumber, symbolOf } from '../../figures/words.ts';
-import { graphql } from '../api/graphql.ts';
 import { Figures } from '../components/Figures.tsx';
 import { Warnings } from '../components/Notice.tsx';
 import { Section } from '../components/Section.tsx';
 import { Table } from '../components/Table.tsx';
+import { useOutlines } from './outlines.ts';
 import type { Result } from './result-query.ts';
 
 type Simulated = Result<'SimulateResult'>;
@@ -14,17 +13,8 @@ type Simulated = Result<'SimulateResult'>;
 const MAX_PATTERNS = 36;
 const PROCESSES = { STRAUSS: 'Strauss', POISSON: 'Poisson', HARD_CORE: 'hard-core' };
 
-const OUTLINE = graphql(`
-  query Outline($window: String!) {
-    outline(window: $window) {
-      x
-      y
-    }
-  }
-`);
-
 export function SimulateResult({ result }: { result: Simulated }): ReactNode {
-  const [{ data }] = useQuery({ query: OUTLINE, variables: { window: result.window } });
+  const outline = useOutlines([result.window]).outlines?.(result.window);
   const { simulated: patterns, n, closePairs, patternParameters } = result;
   const mean = (values: number[]): string => formatNumber(values.reduce((a, b) => a + b) / values.length);
   const drawn = counted((patterns ?? n ?? []).length, result.exact ? 'exact draw' : 'approximate draw');
@@ -38,12 +28,12 @@ export function SimulateResult({ result }: { result: Simulated }): ReactNode {
             On average, {mean(n)} points and {mean(closePairs)} close pairs.
           </p>
         )}
-        {patterns && data && (
+        {patterns && outline && (
           <Figures
             size={patterns.length > 3 ? 'small' : 'medium'}
             figures={patterns
               .slice(0, MAX_PATTERNS)
-              .map((points, i) => patternFigure(`Pattern ${i + 1}`, points, data.outline, colourAt(0)))}
+              .map((points, i) => patternFigure(`Pattern ${i + 1}`, points, outline, colourAt(0)))}
           />
         )}
       </Section>

@@ -1,13 +1,47 @@
-import { checkPage, classifyPage, straussPage, twoStagePage } from '../../figures/index.ts';
+import {
+  calibratePage,
+  checkPage,
+  classifyPage,
+  countPage,
+  degradePage,
+  reconstructPage,
+  straussPage,
+  twoStagePage,
+} from '../../figures/index.ts';
+import type { Outlines } from '../../figures/noise/map.ts';
 import type { Page } from '../../figures/page.ts';
 import { studyOf } from '../../figures/study.ts';
 import { fromWire } from '../api/wire.ts';
 import type { Result, Traces } from './result-query.ts';
 
-type Paged = Result<'FitResult' | 'GenotypeComparison' | 'TwoStageResult' | 'CheckResult' | 'ClassifyResult'>;
+export type Paged = Result<
+  | 'FitResult'
+  | 'GenotypeComparison'
+  | 'TwoStageResult'
+  | 'CheckResult'
+  | 'ClassifyResult'
+  | 'DegradeResult'
+  | 'CalibrateResult'
+  | 'ReconstructResult'
+  | 'CountResult'
+>;
+
+/** The windows that a result's page draws. */
+export function windowsOf(result: Paged): string[] {
+  switch (result.__typename) {
+    case 'DegradeResult':
+      return result.patterns.map(({ window }) => window);
+    case 'CalibrateResult':
+      return result.plots.map(({ window }) => window);
+    case 'ReconstructResult':
+      return [result.window];
+    default:
+      return [];
+  }
+}
 
 /** The one place where a result from the API becomes the figures' input. */
-export function resultPage(wire: Paged, wireTraces: Traces, provisional: boolean): Page {
+export function resultPage(wire: Paged, wireTraces: Traces, provisional: boolean, outlines: Outlines): Page {
   const result = fromWire(wire);
   const traces = wireTraces.map((trace) => ({ ...trace, chains: trace.chains.map(({ values }) => values) }));
   switch (result.__typename) {
@@ -20,5 +54,23 @@ export function resultPage(wire: Paged, wireTraces: Traces, provisional: boolean
       return checkPage({ ...result, checks: result.groupChecks, radialBands: result.groupBands });
     case 'ClassifyResult':
       return classifyPage({ ...result, groups: result.groupNames, patterns: result.classified });
+    case 'DegradeResult':
+      return degradePage(result, outlines);
+    case 'CalibrateResult': {
+      const { calibrationMethod: method, submodel: model, chainsConverged: converged } = result;
+      const { chainCount: chains, chainDraws: drawsPerChain, chainSeed: seed } = result;
+      const calibrated = { ...result, method, model, converged, chains, drawsPerChain, seed };
+      return calibratePage(calibrated, { traces, provisional }, outlines);
+    }
+    case 'ReconstructResult': {
+      const noisePosteriors = result.noisePosteriors.map(({ sampled, posterior }) => ({
+        parameter: sampled,
+        posterior,
+      }));
+      const reconstructed = { ...result, method: result.reconstructionMethod, noisePosteriors };
+      return reconstructPage(reconstructed, { traces, provisional }, outlines);
+    }
+    case 'CountResult':
+      return countPage({ ...result, observed: result.observedCount });
   }
 }

@@ -1,4 +1,5 @@
 import { graphql, type ResultOf } from '../api/graphql.ts';
+import { CALIBRATE, COUNT, DEGRADE, RECONSTRUCT } from './noise-fragments.ts';
 import { CHECK_RESULT, CLASSIFY, TWO_STAGE } from './page-fragments.ts';
 import { INNER_RADIUS, NORMALISE } from './stem-fragments.ts';
 import { COMPARISON, FIT } from './strauss-fragments.ts';
@@ -24,6 +25,10 @@ export const RUN_RESULT = graphql(
           ...TwoStageParts
           ...CheckResultParts
           ...ClassifyParts
+          ...DegradeParts
+          ...CalibrateParts
+          ...ReconstructParts
+          ...CountParts
           ... on SummarizeResult {
             pointCount: n
             area
@@ -65,7 +70,19 @@ export const RUN_RESULT = graphql(
       }
     }
   `,
-  [NORMALISE, INNER_RADIUS, FIT, COMPARISON, TWO_STAGE, CHECK_RESULT, CLASSIFY],
+  [
+    NORMALISE,
+    INNER_RADIUS,
+    FIT,
+    COMPARISON,
+    TWO_STAGE,
+    CHECK_RESULT,
+    CLASSIFY,
+    DEGRADE,
+    CALIBRATE,
+    RECONSTRUCT,
+    COUNT,
+  ],
 );
 
 type Run = ResultOf<typeof RUN_RESULT>['run'];

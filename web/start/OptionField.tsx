@@ -8,7 +8,7 @@ interface Props {
   readonly path: string;
 }
 
-function labelOf({ name }: Option): string {
+export function labelOf({ name }: Option): string {
   return name.length === 1
     ? name
     : name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
@@ -17,7 +17,7 @@ function labelOf({ name }: Option): string {
 export function OptionField({ option, path, brief = false }: Props & { brief?: boolean }): ReactNode {
   const { kind, choices, defaults, required, description } = option;
   const help = brief ? null : <small>{description}</small>;
-  if (kind === 'OBJECT') return <ObjectRows option={option} path={path} />;
+  if (kind === 'OBJECT' || (kind === 'STRING' && option.list)) return <Rows option={option} path={path} />;
   if (option.list) {
     return (
       <fieldset className="field">
@@ -67,14 +67,19 @@ export function OptionField({ option, path, brief = false }: Props & { brief?: b
   );
 }
 
-function ObjectRows({ option, path }: Props): ReactNode {
+/** Objects or texts, which the user adds one by one. */
+function Rows({ option, path }: Props): ReactNode {
   const [rows, setRows] = useState<number[]>([]);
   return (
     <fieldset className={`field ${rows.length > 0 ? 'wide' : ''}`}>
       <legend>{labelOf(option)}</legend>
       {rows.map((row) => (
         <div key={row} className="row">
-          <input type="hidden" name={path} value={row} />
+          {option.kind === 'OBJECT' ? (
+            <input type="hidden" name={path} value={row} />
+          ) : (
+            <input name={path} aria-label={labelOf(option)} />
+          )}
           {option.fields?.map((field) => (
             <OptionField key={field.name} option={field} path={`${path}.${row}.${field.name}`} brief />
           ))}

@@ -4,16 +4,18 @@ import { useLocation } from 'wouter';
 import { describeError } from '../api/client.ts';
 import { Notice, Pending } from '../components/Notice.tsx';
 import { Section } from '../components/Section.tsx';
-import { ANALYSES, readOptions, type Analysis } from './declarations.ts';
+import { ANALYSES, readOptions, type Analysis, type Option, type Target } from './declarations.ts';
+import { FOLDS } from './folds.ts';
 import { OptionField } from './OptionField.tsx';
+import { PatternChoice } from './PatternChoice.tsx';
 import { RunChoice } from './RunChoice.tsx';
 
 /** Offers the analyses that take one of `inputs`, in that order of preference. */
 export function StartAnalysis({
-  datasetId,
+  dataset,
   inputs,
 }: {
-  datasetId?: string;
+  dataset?: Target;
   inputs: readonly Analysis['input'][];
 }): ReactNode {
   const [{ data, error }] = useQuery({ query: ANALYSES });
@@ -32,22 +34,32 @@ export function StartAnalysis({
           ))}
         </div>
       )}
-      <OptionsForm key={analysis.name} analysis={analysis} datasetId={datasetId} />
+      <OptionsForm key={analysis.name} analysis={analysis} dataset={dataset} />
     </Section>
   );
 }
 
 /** Built from the analysis's declaration, so a new analysis needs no new form. */
-function OptionsForm({ analysis, datasetId }: { analysis: Analysis; datasetId?: string }): ReactNode {
+function OptionsForm({ analysis, dataset }: { analysis: Analysis; dataset?: Target }): ReactNode {
   const [, navigate] = useLocation();
-  const [variable, argument] = datasetId ? ['$datasetId: ID!', 'datasetId: $datasetId'] : ['', ''];
+  const [variable, argument] = dataset ? ['$datasetId: ID!', 'datasetId: $datasetId'] : ['', ''];
   const [{ fetching, error }, start] = useMutation<{ run: { id: string } }>(
     `mutation Start($options: ${analysis.optionsType}! ${variable}) { run: ${analysis.mutation}(options: $options ${argument}) { id } }`,
   );
   async function submit(form: FormData): Promise<void> {
-    const { data } = await start({ datasetId, options: readOptions(form, analysis.options) });
+    const { data } = await start({ datasetId: dataset?.id, options: readOptions(form, analysis.options) });
     if (data) navigate(`/runs/${data.run.id}`);
   }
+  const folds = FOLDS[analysis.name] ?? [];
+  const fields = (isWanted: (name: string) => boolean): ReactNode => (
+    <div className="fields">
+      {analysis.options
+        .filter(({ name }) => isWanted(name))
+        .map((option) => (
+          <Field key={option.name} option={option} analysis={analysis.name} dataset={dataset} />
+        ))}
+    </div>
+  );
   return (
     <form
       onSubmit={(event) => {
@@ -56,19 +68,35 @@ function OptionsForm({ analysis, datasetId }: { analysis: Analysis; datasetId?: 
       }}
     >
       <p className="muted note">{analysis.description}</p>
-      <div className="fields">
-        {analysis.options.map((option) =>
-          option.name === 'run' ? (
-            <RunChoice key={option.name} analysis={analysis.name} datasetId={datasetId} />
-          ) : (
-            <OptionField key={option.name} option={option} path={option.name} />
-          ),
-        )}
-      </div>
+      {fields((name) => !folds.some(({ options }) => options.includes(name)))}
+      {folds.map(({ title, options }) => (
+        // A browser cannot point to a bad value in a closed fold.
+        <details key={title} onInvalidCapture={({ currentTarget }) => (currentTarget.open = true)}>
+          <summary>{title}</summary>
+          {fields((name) => options.includes(name))}
+        </details>
+      ))}
       {error && <Notice tone="problem">{describeError(error)}</Notice>}
       <button className="button primary" disabled={fetching}>
         Start {analysis.name}
       </button>
     </form>
   );
+}
+
+function Field({
+  option,
+  analysis,
+  dataset,
+}: {
+  option: Option;
+  analysis: string;
+  dataset?: Target;
+}): ReactNode {
+  const { name } = option;
+  if (name === 'run' || name === 'noise')
+    return <RunChoice option={name} analysis={analysis} dataset={dataset} />;
+  if (dataset && (name === 'pattern' || name === 'truth'))
+    return <PatternChoice option={option} datasetId={dataset.id} />;
+  return <OptionField option={option} path={name} />;
 }

@@ -39,6 +39,12 @@ export const ANALYSES = graphql(
 export type Analysis = ResultOf<typeof ANALYSES>['analyses'][number];
 export type Option = ResultOf<typeof OPTION> & { readonly fields?: readonly Option[] };
 
+/** The dataset that a form starts an analysis of. */
+export interface Target {
+  readonly id: string;
+  readonly projectId: string;
+}
+
 /** The value that a form holds for an option, or undefined to leave it to its default. */
 function readOption(form: FormData, option: Option, path: string): unknown {
   if (option.kind === 'OBJECT') {
@@ -48,7 +54,7 @@ function readOption(form: FormData, option: Option, path: string): unknown {
     );
     return option.list ? rows : rows.at(0);
   }
-  if (option.list) return form.getAll(path);
+  if (option.list) return (form.getAll(path) as string[]).filter((text) => text.trim() !== '');
   if (option.kind === 'BOOLEAN') return form.has(path);
   const text = (form.get(path) as string).trim();
   if (text === '') return undefined;

@@ -1,0 +1,37 @@
+/** Options that a long form shows only on request. Any that is not listed stays in view. */
+export interface Fold {
+  readonly title: string;
+  readonly options: readonly string[];
+}
+
+const TRENDS = ['detectionTrend', 'ghostTrend'];
+const SCHEDULE = ['chains', 'warmup', 'draws', 'maxDraws', 'seed'];
+
+export const FOLDS: Partial<Record<string, readonly Fold[]>> = {
+  degrade: [{ title: 'Clustered ghosts, and rates that vary in space', options: ['nu', 'tau', ...TRENDS] }],
+  calibrate: [
+    { title: 'Fixed values, trends and other details', options: ['fix', ...TRENDS, 'boundary', 'terms'] },
+    { title: 'Chains, for the method chain', options: SCHEDULE },
+  ],
+  reconstruct: [
+    {
+      title: "Type the detector's errors, or change the calibration's",
+      options: [
+        'p',
+        'lambda',
+        'mu1',
+        'mu2',
+        'sigma1',
+        'sigma2',
+        'rho',
+        'nu',
+        'tau',
+        ...TRENDS,
+        'boundary',
+        'noiseUncertainty',
+      ],
+    },
+    { title: 'Details of the prior', options: ['beta', 'gamma', 'radius', 'interaction'] },
+    { title: 'Sampling and output', options: ['method', 'functions', 'patterns', ...SCHEDULE] },
+  ],
+};
