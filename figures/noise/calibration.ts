@@ -43,7 +43,7 @@ export function displacementFigure({ pairs, parameters }: Calibrated): Figure {
       ...AXES,
       marginTop: AXES.marginLeft + AXES.marginRight - AXES.marginBottom,
       x: { ...X_AXIS, label: 'Observed x less true x', ticks: 5, grid: true, domain: about(mu1) },
-      y: { ...Y_AXIS, label: 'Observed y less true y', labelArrow: 'none', domain: about(mu2) },
+      y: { ...Y_AXIS, label: 'Observed y less true y', labelAnchor: 'center', labelArrow: 'none', domain: about(mu2) },
       marks: [
         Plot.ruleX([0], { stroke: MUTED, clip: true }),
         Plot.ruleY([0], { stroke: MUTED, clip: true }),
@@ -57,9 +57,11 @@ export function displacementFigure({ pairs, parameters }: Calibrated): Figure {
 }
 
 export function growingCirclesFigure({ start: { pairs, logTerm, best } }: Calibrated): Figure {
+  // The log terms themselves hold the window's area, which would swamp the axis.
+  const y = logTerm.map((value) => value - logTerm[0]);
   return {
     name: 'growing-circles',
-    title: "Growing circles: the log of each matching's term",
+    title: 'Growing circles: the gain in the log term over no pairs',
     legend: [{ label: `Highest, at ${counted(best, 'pair')}`, colour: INK, mark: 'dashed' }],
     aspect: 0.66,
     plot: {
@@ -67,7 +69,7 @@ export function growingCirclesFigure({ start: { pairs, logTerm, best } }: Calibr
       x: { label: 'Pairs, in the order that they form', ...wholeAxis(pairs.at(-1) ?? 0) },
       y: { ...Y_AXIS, nice: true },
       marks: [
-        Plot.line(pairs, { x: pairs, y: logTerm, stroke: SEEN_COLOUR, strokeWidth: 1.5 }),
+        Plot.line(pairs, { x: pairs, y, stroke: SEEN_COLOUR, strokeWidth: 1.5 }),
         Plot.ruleX([best], { stroke: INK, strokeDasharray: DASHES.dashed }),
       ],
     },

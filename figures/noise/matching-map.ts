@@ -48,7 +48,7 @@ export function matchingFigure(name: string, title: string, matching: Matching, 
       map.links(doubtful.map(endsOf), {
         stroke: DOUBT_COLOUR,
         strokeOpacity: OPACITIES.band,
-        strokeWidth: 13,
+        strokeWidth: 18,
         strokeLinecap: 'round',
       }),
       map.links(pairs.map(endsOf), { stroke: SEEN_COLOUR }),
