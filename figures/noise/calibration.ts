@@ -43,7 +43,13 @@ export function displacementFigure({ pairs, parameters }: Calibrated): Figure {
       ...AXES,
       marginTop: AXES.marginLeft + AXES.marginRight - AXES.marginBottom,
       x: { ...X_AXIS, label: 'Observed x less true x', ticks: 5, grid: true, domain: about(mu1) },
-      y: { ...Y_AXIS, label: 'Observed y less true y', labelAnchor: 'center', labelArrow: 'none', domain: about(mu2) },
+      y: {
+        ...Y_AXIS,
+        label: 'Observed y less true y',
+        labelAnchor: 'center',
+        labelArrow: 'none',
+        domain: about(mu2),
+      },
       marks: [
         Plot.ruleX([0], { stroke: MUTED, clip: true }),
         Plot.ruleY([0], { stroke: MUTED, clip: true }),

@@ -26,10 +26,15 @@ export function reconstructionFindings({
 }: Reconstructed): string[] {
   // From the rounded numbers, so that the sentences add up.
   const [truths, real] = [Math.round(count.mean), Math.round(matched.mean)];
+  const ghosts = observed.x.length - real;
+  const split =
+    ghosts === 0
+      ? 'probably none is false'
+      : `about ${formatCount(real)} ${real === 1 ? 'is' : 'are'} real and ${formatCount(ghosts)} false`;
   return [
     `The true pattern has about ${counted(truths, 'point')} (95 % interval ${countInterval(count)}).`,
-    `Of the ${counted(observed.x.length, 'observed point')}, about ${formatCount(real)} ${real === 1 ? 'is' : 'are'} real and ` +
-      `${formatCount(observed.x.length - real)} false. The detector missed about ${counted(truths - real, 'true point')}.`,
+    `Of the ${counted(observed.x.length, 'observed point')}, ${split}. ` +
+      `The detector ${truths > real ? `missed about ${counted(truths - real, 'true point')}` : 'probably missed none'}.`,
   ];
 }
 
