@@ -74,7 +74,7 @@ export function describeSummation({ summation, logLikelihood }: Calibrated): str
     ...(candidates === 0
       ? []
       : [
-          `The sum over matchings has ${counted(candidates, 'candidate pair')}, among them all within ${formatRoughly(gate)} standard deviations: ` +
+          `The sum over matchings has ${counted(candidates, 'candidate pair')}, including all those within ${formatRoughly(gate)} standard deviations: ` +
             `${counted(exactClusters, 'cluster')} summed exactly${crowded}. The largest has ${counted(largestCluster, 'pair')}.`,
           gatingBound === null
             ? 'With a crowded cluster, there is no bound on what the other pairs could add.'

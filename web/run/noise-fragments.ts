@@ -28,7 +28,7 @@ const ESTIMATE = graphql(
 
 export const DEGRADE = graphql(`fragment DegradeParts on DegradeResult {
   seed warnings ${NOISE}
-  patterns { name window x y source truth { x y } thinned censored ghosts }
+  degraded: patterns { name window x y source truth { x y } thinned censored ghosts }
 }`);
 
 export const CALIBRATE = graphql(
@@ -69,7 +69,7 @@ export const RECONSTRUCT = graphql(
     voronoi { area ${BAND} }
     intensity { matched ${SURFACE} unmatched ${SURFACE} }
     correctedK { r observed corrected ghostShare sd }
-    patterns { x y seenAs }
+    samples: patterns { x y seenAs }
     prior { process beta gamma radius interactionFrom meanCount sdCount flat }
     noisePosteriors { sampled: parameter posterior { ...PosteriorParts } }
     observed { x y }

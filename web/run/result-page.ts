@@ -30,7 +30,7 @@ export type Paged = Result<
 export function windowsOf(result: Paged): string[] {
   switch (result.__typename) {
     case 'DegradeResult':
-      return result.patterns.map(({ window }) => window);
+      return result.degraded.map(({ window }) => window);
     case 'CalibrateResult':
       return result.plots.map(({ window }) => window);
     case 'ReconstructResult':
@@ -55,7 +55,7 @@ export function resultPage(wire: Paged, wireTraces: Traces, provisional: boolean
     case 'ClassifyResult':
       return classifyPage({ ...result, groups: result.groupNames, patterns: result.classified });
     case 'DegradeResult':
-      return degradePage(result, outlines);
+      return degradePage({ ...result, patterns: result.degraded }, outlines);
     case 'CalibrateResult': {
       const { calibrationMethod: method, submodel: model, chainsConverged: converged } = result;
       const { chainCount: chains, chainDraws: drawsPerChain, chainSeed: seed } = result;
@@ -67,7 +67,8 @@ export function resultPage(wire: Paged, wireTraces: Traces, provisional: boolean
         parameter: sampled,
         posterior,
       }));
-      const reconstructed = { ...result, method: result.reconstructionMethod, noisePosteriors };
+      const { reconstructionMethod: method, samples: patterns } = result;
+      const reconstructed = { ...result, method, patterns, noisePosteriors };
       return reconstructPage(reconstructed, { traces, provisional }, outlines);
     }
     case 'CountResult':

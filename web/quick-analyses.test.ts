@@ -1,0 +1,84 @@
+import { chromium } from 'playwright-core';
+import { afterAll, expect, it } from 'vitest';
+import { findChromium } from '../scripts/chromium.js';
+import { scratchFolder, stipple } from '../testing/processes.ts';
+import { startUp } from '../testing/stack.ts';
+import { example } from '../validation/studies.ts';
+
+const folder = await scratchFolder();
+const MAIZE = 'examples/maize-simulated/study.csv';
+
+const up = await startUp(folder, ['--no-examples']);
+afterAll(() => up.signal('SIGTERM'));
+const browser = await chromium.launch({ executablePath: findChromium() });
+afterAll(() => browser.close());
+const page = await browser.newPage();
+page.setDefaultTimeout(100_000);
+const section = (name) => page.getByRole('region', { name, exact: true });
+const press = (name) => page.getByRole('button', { name, exact: true }).click();
+
+/** On the newest dataset. */
+async function start(analysis, fillIn = async () => {}) {
+  await page.locator('a[href^="/datasets/"]').first().click();
+  await press(analysis);
+  await fillIn();
+  await press(`Start ${analysis}`);
+}
+
+it('runs normalise and inner-radius durably, with the in-process results, and shows them', async () => {
+  for (const command of ['normalise', 'inner-radius']) {
+    const args = [command, MAIZE, '--json'];
+    const [here, there] = [await stipple(args), await stipple(args, up.remote)];
+    expect([there.code, there.stdout]).toEqual([0, here.stdout]);
+  }
+
+  await page.goto(up.link);
+  await start('normalise');
+  await section('Before and after').locator('figure svg').nth(11).waitFor();
+  await start('inner-radius');
+  await section('Simulated II').locator('figure svg').nth(2).waitFor();
+  expect(await section('Inner radius').textContent()).toContain("--fix 'Simulated I:eta1=0.9");
+});
+
+it('calibrates on an imported plot, and reconstructs with that run', async () => {
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  const drawn = (figure) => page.locator(`[data-figure="${figure}"] [role="img"] svg`).waitFor();
+  const chooseCalibration = async () =>
+    void (await page.getByLabel(/^Calibration/).selectOption({ index: 1 }));
+
+  await page.goto(up.link);
+  await page.getByRole('link', { name: 'Import data' }).click();
+  const files = ['study', 'surveyed-true', 'surveyed-observed'];
+  await page.getByLabel('Files').setInputFiles(files.map((name) => example(`spruce-simulated/${name}.csv`)));
+  await press('Import');
+  await page.getByText('Fixed values, trends').click();
+  const trends = page.getByRole('group', { name: 'Ghost trend' });
+  await trends.getByRole('button', { name: 'Add' }).click();
+  await trends.getByRole('textbox').fill('y');
+  await press('Start calibrate');
+  for (const figure of ['map-1', 'displacements', 'growing-circles']) await drawn(figure);
+  expect(await section('Result').textContent()).toContain('finds about 94 % of the true points');
+  expect(await section('Estimates').textContent()).toContain('log ghost rate per unit of y');
+
+  // Waits for the sidebar, whose first dataset the next steps open.
+  await page.locator('a[href^="/datasets/"]').first().getByText('371 points').waitFor();
+  await start('reconstruct', async () => {
+    await chooseCalibration();
+    await page.getByLabel(/^Process/).selectOption('POISSON');
+    await page.getByText('Sampling and output').click();
+    await page.getByLabel(/^Draws/).fill('40');
+  });
+  for (const figure of ['probability-map', 'intensity-unmatched', 'band-L']) await drawn(figure);
+  expect(await section('Result').textContent()).toContain('Of the 207 observed points');
+
+  await start('count', async () => void (await page.getByLabel(/^Pattern/).selectOption('surveyed-true')));
+  await drawn('r-squared');
+  expect(await section('Result').textContent()).toContain('of the 164 observed points');
+
+  await start('degrade', chooseCalibration);
+  await drawn('map-2');
+  expect(await section('Result').textContent()).toContain('A simulated detector kept');
+  expect(problems).toEqual([]);
+});
