@@ -39,7 +39,7 @@ export function reconstructPage(
   const { patterns, correctedK } = result;
   const outline = outlines(result.window);
   const corrected = correctedK
-    ? ` The correction of K needs no prior: it undoes ${formatPercent(correctedK.ghostShare)} of ghosts and a displacement of SD ${formatRoughly(correctedK.sd)}.`
+    ? ` The correction of K needs no prior: it allows for ${formatPercent(correctedK.ghostShare)} of the points being ghosts, and for a displacement of SD ${formatRoughly(correctedK.sd)}.`
     : '';
   const firstFew =
     patterns.length > MOST_SAMPLES
@@ -53,9 +53,9 @@ export function reconstructPage(
           factsOf(result, provisional),
           ...sentencesBlock('finding', reconstructionFindings(result)),
           posteriorTable(result),
-          ...figureRow([countDistributionFigure(result)]),
         ],
       },
+      { title: 'How many points there are', blocks: figureRow([countDistributionFigure(result)]) },
       {
         title: 'Which points are real',
         note: 'Where true points keep apart, one of two close observed points is probably a ghost. The curves join bins of equally many points.',

@@ -1,21 +1,24 @@
 import type { DegradeResult } from '../../analyses/index.ts';
 import { tableBlock, type TableBlock } from '../page.ts';
-import { formatRoughly, parameterTitle } from '../words.ts';
+import { formatRoughly, listed, parameterTitle } from '../words.ts';
 
 export type NoiseModel = DegradeResult['noise'];
 type Trend = Omit<NoiseModel['trends'][number], 'coefficient' | 'spread'>;
 
-const RATES = { detection: 'Log odds of detection', ghosts: 'Log ghost rate' };
+const RATES = { detection: 'log odds of detection', ghosts: 'log ghost rate' };
 
 export function trendTitle({ rate, term }: Trend, index: number): string {
-  return `Trend ${index + 1}: ${RATES[rate].toLowerCase()} per unit of ${term}`;
+  return `Trend ${index + 1}: ${RATES[rate]} per unit of ${term}`;
 }
 
+/** Where a rate that varies has its stated value. */
 export function describeCentres(trends: readonly Trend[]): string[] {
-  return trends.map(
-    ({ rate, term, centre }) =>
-      `${rate === 'detection' ? 'p' : 'λ'} is the value where ${term} is ${formatRoughly(centre, 7)}.`,
-  );
+  return Object.entries({ detection: 'p', ghosts: 'λ' }).flatMap(([wanted, symbol]) => {
+    const places = trends
+      .filter(({ rate }) => rate === wanted)
+      .map(({ term, centre }) => `${term} is ${formatRoughly(centre, 7)}`);
+    return places.length > 0 ? [`${symbol} is the value where ${listed(places)}.`] : [];
+  });
 }
 
 /** Errors that were given, and so have no uncertainty. */
