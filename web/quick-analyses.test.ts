@@ -73,7 +73,10 @@ it('calibrates on an imported plot, and reconstructs with that run', async () =>
   for (const figure of ['probability-map', 'intensity-unmatched', 'band-L']) await drawn(figure);
   expect(await section('Result').textContent()).toContain('Of the 207 observed points');
 
-  await start('count', async () => void (await page.getByLabel(/^Pattern/).selectOption('surveyed-true')));
+  await start(
+    'count',
+    async () => void (await page.locator('select[name="pattern"]').selectOption('surveyed-true')),
+  );
   await drawn('r-squared');
   expect(await section('Result').textContent()).toContain('of the 164 observed points');
 

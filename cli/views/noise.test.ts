@@ -72,7 +72,7 @@ it('goes from degrade through calibrate to reconstruct, by their folders', async
   expect(right.length).toBeGreaterThan(140);
 
   const observed = join(degraded.out, 'other-true-degraded.csv');
-  const chain = ['--expected-count', '180', '--chains', '1', '--warmup', '10', '--draws', '40'];
+  const chain = ['--beta', '0.003', '--patterns', '1', '--chains', '1', '--warmup', '10', '--draws', '40'];
   const { stdout, files, rows } = await command(
     'reconstruct',
     observed,
@@ -84,7 +84,7 @@ it('goes from degrade through calibrate to reconstruct, by their folders', async
   expect(stdout).toMatch(/about 1\d\d points \(95 % interval[^]*R-hat[^]*calibration's true points/);
   expect(await rows('point-probabilities.csv')).toHaveLength(seen.length);
   const figures =
-    'probability-map intensity-unmatched band-L voronoi-areas corrected-K posterior-pattern-4 trace-count';
+    'probability-map intensity-unmatched band-L voronoi-areas corrected-K posterior-pattern-1 trace-count';
   expect(files).toEqual(expect.arrayContaining(figures.split(' ').map((name) => `${name}.svg`)));
 });
 
