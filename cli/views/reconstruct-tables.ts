@@ -1,7 +1,7 @@
 import type { ReconstructResult } from '../../analyses/index.ts';
 import { BAND_COLUMNS, cellRows, curvesOf, rowsOf } from './curve-tables.ts';
 import { POSTERIOR_KEYS, posteriorCells } from './strauss-tables.ts';
-import { recordTable, rowNumber, type Table } from './view.ts';
+import { recordTable, rowNumber, type Cell, type Table } from './view.ts';
 
 /** Those with no rows are left out. */
 export function reconstructionTables(result: ReconstructResult): Table[] {
@@ -76,11 +76,11 @@ function pointCsv({ observed, matchProbability, neighbourDistance, voronoi }: Re
 }
 
 function assumptionCsv({ prior, noise: { trends, ...values }, boundary }: ReconstructResult): Table {
-  const parts = [
+  const parts: (readonly [string, Readonly<Record<string, Cell>>])[] = [
     ['prior', prior],
     ['noise', { ...values, boundary }],
     ...trends.map((trend, t) => [`trend${t + 1}`, trend] as const),
-  ] as const;
+  ];
   return {
     name: 'assumptions',
     header: ['part', 'name', 'value'],
