@@ -33,7 +33,7 @@ const EXAMPLES: readonly Example[] = [
     window: 'rect:0,400,0,410',
     name: 'Spruce, other plot (simulated)',
     description:
-      'Simulated data, not real trees: the 202 positions that the same detector reports on a second plot, which has 181 trees.',
+      'Simulated data, not real trees: the 217 positions that the same detector reports on a second plot, which has 181 trees.',
     simulated: true,
     analysis: 'reconstruct',
     // Given directly, as the calibration has not run yet.

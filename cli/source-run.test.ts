@@ -68,6 +68,53 @@ it('refuses files that hold no finished fit, and never overwrites one', async ()
   }
 });
 
+it('calibrates and reconstructs durably as in-process, also when extended', async () => {
+  const [spruce, calibration] = ['examples/spruce-simulated', join(folder, 'calibration')];
+  const calibrate = [
+    'calibrate',
+    `${spruce}/study.csv`,
+    '--method',
+    'chain',
+    '--chains',
+    '1',
+    '--warmup',
+    '10',
+    '--draws',
+    '30',
+  ];
+  const noise = await detach(calibrate);
+  const here = await stippleJson([...calibrate, '--out', calibration]);
+  expect(await stippleJson(['runs', 'show', noise, '--wait'], remote)).toEqual(here);
+
+  const reconstruct = [
+    'reconstruct',
+    `${spruce}/other-observed.csv`,
+    '--window',
+    'rect:0,400,0,410',
+    '--process',
+    'strauss',
+    '--chains',
+    '2',
+    '--warmup',
+    '10',
+    '--functions',
+    'L',
+  ];
+  const id = await detach([...reconstruct, '--noise', noise, '--draws', '20']);
+  await stipple(['runs', 'show', id, '--wait'], remote);
+  await stipple(['runs', 'extend', id, '--draws', '45'], remote);
+  const expected = await stippleJson([...reconstruct, '--noise', calibration, '--draws', '45']);
+  expect(await stippleJson(['runs', 'show', id, '--wait'], remote)).toEqual(expected);
+  const { data } = await graphql(
+    'query ($id: ID!) { credibilityBands(runId: $id) { median holdsObserved } }',
+    { id },
+  );
+  expect(data.credibilityBands).toEqual([{ median: expected.bands[0].median, holdsObserved: false }]);
+
+  const { code, stderr } = await stipple([...reconstruct, '--noise', fit], remote);
+  expect([code, stderr]).toEqual([2, expect.stringContaining('a run of fit, not of calibrate')]);
+});
+
 it('lists the runs that can be built on', async () => {
   const { data } = await graphql('{ runs(status: COMPLETED, analyses: ["fit"]) { edges { node { id } } } }');
   expect(data.runs.edges).toEqual([{ node: { id: fit } }]);

@@ -28,7 +28,13 @@ export function judgeStudy({ differs, seed }: { differs: boolean; seed: string }
   });
   const pooled = differs
     ? undefined
-    : compareHere(data, { ...SHORT, seed, model: 'pooled', draws: 200, predictions: 0 });
+    : analyseHere<CompareResult>('compare', data, {
+        ...SHORT,
+        seed,
+        model: 'pooled',
+        draws: 200,
+        predictions: 0,
+      });
   const found = (result?: CompareResult): string[] =>
     result?.contrasts.filter(excludesZero).map(({ parameter }) => parameter) ?? [];
   const bands =

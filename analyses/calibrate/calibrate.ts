@@ -99,9 +99,14 @@ function summarize(
   };
 }
 
-function curveOf({ heights, ranking: [best] }: Start, area: number): CalibrateResult['start'] {
+function curveOf({ heights, ranking }: Start, area: number): CalibrateResult['start'] {
   const stride = Math.ceil(heights.length / START_CURVE_POINTS);
-  const pairs = [...heights.keys()].filter((count) => count % stride === 0 || count === best);
+  const [best] = ranking;
+  // The ranking leaves out the first few, whose terms are degenerate.
+  const pairs = [
+    0,
+    ...ranking.filter((count) => count % stride === 0 || count === best).sort((a, b) => a - b),
+  ];
   return { pairs, logTerm: pairs.map((count) => area + heights[count]), best };
 }
 

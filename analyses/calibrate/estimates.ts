@@ -32,7 +32,7 @@ export function estimatesAt(fit: Fit): Estimates {
 
   const estimateOf = ([places, of]: Derived, { lower, upper }: Limits): Estimate => {
     const estimate = of(vector);
-    const bare = { estimate, ...NO_INTERVAL, fixed: places.every((place) => !axisAt(fit, place)) };
+    const bare = { estimate, ...NO_INTERVAL, fixed: isFixed(fit, places) };
     const end = profileEnds.get(places[0]);
     if (end !== undefined)
       return {
@@ -76,8 +76,7 @@ export function estimatesFrom(fit: Fit, draws: Draws): Estimates {
   const { onLimit } = uncertaintyOf(fit);
 
   const estimateOf = ([places, of]: Derived): Estimate => {
-    if (places.every((place) => columnOf[place] < 0))
-      return { estimate: of(base), ...NO_INTERVAL, fixed: true };
+    if (isFixed(fit, places)) return { estimate: of(base), ...NO_INTERVAL, fixed: true };
     const posterior = toPosterior(chainsOf(of));
     const { mean: estimate, sd: se, q025: lower, q975: upper } = posterior;
     return { estimate, se, lower, upper, onBoundary: onLimit.includes(places[0]), fixed: false, posterior };
@@ -118,6 +117,12 @@ function assembled(
       values: submatrix(covariance, uncertain).flat(),
     },
   };
+}
+
+/** Of a product of the parameters at these places. */
+function isFixed(fit: Fit, places: Vector): boolean {
+  const held = places.filter((place) => !axisAt(fit, place));
+  return held.length === places.length || held.some((place) => toVector(fit.noise)[place] === 0);
 }
 
 function axisAt({ axes }: Fit, place: number): Limits | undefined {

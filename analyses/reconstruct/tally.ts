@@ -10,6 +10,8 @@ import { Gauge } from './gauge.ts';
 import type { ReconstructJob } from './plan.ts';
 import { Thinned } from './thinned.ts';
 
+// These sizes, and the gauge's grid, are part of a checkpoint's layout.
+
 /** Over all chains, the bands rest on between this many patterns and twice as many. */
 export const LEAST_CURVES = 320;
 const CELLS_PER_SPACING = 8;

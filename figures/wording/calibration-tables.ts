@@ -27,9 +27,6 @@ const MOMENT_TITLES = {
 /** The parameters, then the trends, then the displacement's moments. */
 export function namedEstimates({ parameters, trends, moments }: Calibrated): NamedEstimate[] {
   const names = ['p', 'lambda', 'mu1', 'mu2', 'sigma1', 'sigma2', 'rho', 'nu', 'tau'] as const;
-  // With no correlation, the covariance is known whatever the standard deviations are.
-  const covariance =
-    parameters.rho.fixed && parameters.rho.estimate === 0 ? parameters.rho : moments.covariance;
   return [
     ...names.flatMap((name) =>
       parameters[name] ? [{ name, title: parameterTitle(name), ...parameters[name] }] : [],
@@ -42,7 +39,7 @@ export function namedEstimates({ parameters, trends, moments }: Calibrated): Nam
     ...(['variance1', 'variance2', 'covariance'] as const).map((name) => ({
       name,
       title: MOMENT_TITLES[name],
-      ...{ ...moments, covariance }[name],
+      ...moments[name],
     })),
   ];
 }
