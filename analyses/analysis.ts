@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Dataset } from '../core/dataset.ts';
+import type { Timed } from '../core/frames.ts';
 
 /** All that an analysis's steps depend on. It is plain data, so it can be stored and sent between threads. */
 export interface Job<Options = unknown, Plan = unknown> {
@@ -38,11 +39,33 @@ export interface Segment {
   /** Iterations done since the chain began, warm-up included. */
   readonly iteration: number;
   readonly draws: ChainDraws;
+  /** What its iterations gave that has no fixed size, in the analysis's own layout. It is stored with the draws. */
+  readonly records?: Float64Array;
+}
+
+/** What each chain has beside its draws. While chains run, both may be ahead of the draws. */
+export interface Kept {
+  /** The latest, which hold running totals of anything too large to keep for every draw. */
+  readonly states: readonly Uint8Array[];
+  /** Those of all its segments, joined. */
+  readonly records: readonly Float64Array[];
+}
+
+export interface NewFrames {
+  readonly seen: readonly Timed[];
+  readonly truth: readonly Timed[];
+  readonly warnings: readonly string[];
+}
+
+export interface Appended {
+  readonly data: Dataset;
+  /** Whether the new frames change the plan, so that the run must begin again rather than carry on. */
+  readonly restarts: boolean;
 }
 
 export interface Sampler<Options, Plan> {
   /** Undefined if these options ask for a method that has no chains. */
-  schedule(options: Options): Schedule | undefined;
+  schedule(options: Options, data: Dataset): Schedule | undefined;
   columns(plan: Plan): Column[];
   start(job: Job<Options, Plan>, chain: number): Uint8Array;
   /** Runs to iteration `until`, or stops sooner if `shouldYield`. Where it stops never changes a draw. */
@@ -58,8 +81,8 @@ export interface Analysis<Options = unknown, Plan = unknown, Result = unknown, G
   /** Other spellings of its command. */
   readonly aliases?: readonly string[];
   readonly description: string;
-  /** `plots` are patterns in pairs, one true and one observed. */
-  readonly input: 'nothing' | 'patterns' | 'study' | 'plots';
+  /** `plots` are patterns in pairs, one true and one observed; `frames` are patterns in time. */
+  readonly input: 'nothing' | 'patterns' | 'study' | 'plots' | 'frames';
   readonly options: z.ZodType<Given>;
   readonly result: z.ZodType<Result>;
   /**
@@ -73,9 +96,8 @@ export interface Analysis<Options = unknown, Plan = unknown, Result = unknown, G
   plan(data: Dataset, options: Options): Plan;
   /** A quick analysis has no chains, and does its work in `summarize`. */
   readonly sampler?: Sampler<Options, Plan>;
-  /**
-   * An interim summary (`final` false) may leave out what is slow. `states` are the chains' latest, which hold running
-   * totals of anything too large to keep for every draw.
-   */
-  summarize(job: Job<Options, Plan>, draws: Draws, final: boolean, states?: readonly Uint8Array[]): Result;
+  /** Only for an analysis whose iterations are frames. Its runs are appended to, and never extended. */
+  append?(data: Dataset, options: Options, added: NewFrames): Appended;
+  /** An interim summary (`final` false) may leave out what is slow. */
+  summarize(job: Job<Options, Plan>, draws: Draws, final: boolean, kept?: Kept): Result;
 }

@@ -17,6 +17,7 @@ import { enumShapeOf, objectShapeOf } from './shape.ts';
 import { simulate } from './simulate/simulate.ts';
 import type { Source } from './source.ts';
 import { summarize } from './summarize/summarize.ts';
+import { track } from './track/track.ts';
 import { twoStage } from './two-stage/two-stage.ts';
 
 /** An analysis listed here has a command, a durable run, GraphQL types and a form. */
@@ -34,6 +35,7 @@ export const ANALYSES: readonly Analysis[] = [
   calibrate,
   reconstruct,
   count,
+  track,
 ];
 
 const SOURCES = [FITTED_SOURCE, NOISE_SOURCE];

@@ -1,6 +1,13 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { checkPoints, DUPLICATES_KEPT, listSome, type Dataset, type Replicate } from '../core/dataset.ts';
+import {
+  checkPoints,
+  DUPLICATES_KEPT,
+  listSome,
+  OBSERVED_GROUP,
+  type Dataset,
+  type Replicate,
+} from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
 import { edgesOf } from '../core/geometry/edges.ts';
 import { toPoints } from '../core/geometry/points.ts';
@@ -13,6 +20,7 @@ export const NO_DATA: Dataset = { replicates: [], warnings: [] };
 export interface PatternInput {
   readonly name?: string | null;
   readonly group?: string | null;
+  readonly frame?: number | null;
   readonly window: string;
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
@@ -24,7 +32,9 @@ export function createDataset(patterns: readonly PatternInput[], known: readonly
   // A file's reader reports duplicates better, by their rows.
   const duplicatesKnown = known.some((warning) => warning.includes(DUPLICATES_KEPT));
   const replicates = patterns.map((pattern, index): Replicate => {
-    const name = pattern.name?.trim() || `pattern ${index + 1}`;
+    const { frame } = pattern;
+    const name =
+      pattern.name?.trim() || (typeof frame === 'number' ? `frame ${frame}` : `pattern ${index + 1}`);
     return withContext(name, () => {
       const { x, y } = toPoints(pattern.x, pattern.y);
       if (x.length !== y.length) throw new InputError(`x has ${x.length} values but y has ${y.length}`);
@@ -33,10 +43,18 @@ export function createDataset(patterns: readonly PatternInput[], known: readonly
       const window = withContext('window', () => parseWindow(pattern.window));
       const duplicates = checkPoints({ x, y }, window, (i) => `point ${i + 1}`);
       if (!duplicatesKnown) warnings.push(...duplicates.map((warning) => `${name}: ${warning}`));
-      return { name, group: pattern.group?.trim() || null, window: formatWindow(window), x, y };
+      return {
+        name,
+        group: pattern.group?.trim() || null,
+        window: formatWindow(window),
+        x,
+        y,
+        ...(typeof frame === 'number' && { frame }),
+      };
     });
   });
-  requirePoints(replicates, 'the dataset');
+  // A sequence in which nothing has been seen yet may still be appended to.
+  if (replicates.every(({ frame }) => frame === undefined)) requirePoints(replicates, 'the dataset');
   return { replicates, warnings };
 }
 
@@ -58,9 +76,6 @@ export function requirePoints(replicates: readonly Replicate[], subject: string)
   if (replicates.every(({ x }) => x.length === 0)) throw new InputError(`${subject} has no points`);
 }
 
-/** The groups of a dataset that holds both the truth and a detector's output. */
-export const [TRUE_GROUP, OBSERVED_GROUP] = ['true', 'observed'];
-
 /** The pattern of that name; without one, the only pattern, or the only observed one. */
 export function onePattern({ replicates }: Dataset, name: string | undefined): Replicate {
   const observed = replicates.filter(({ group }) => group?.toLowerCase() === OBSERVED_GROUP);
@@ -71,11 +86,13 @@ export function onePattern({ replicates }: Dataset, name: string | undefined): R
   throw new InputError(`pattern ${fault}; the patterns are ${listSome(replicates, (each) => each.name)}`);
 }
 
-/** Covers everything that a result depends on: groups, windows and coordinates, in order. */
+/** Covers everything that a result depends on: groups, windows, frames and coordinates, in order. */
 export function datasetSha256({ replicates }: Dataset): string {
   const hash = sha256.create();
-  for (const { group, window, x, y } of replicates) {
-    hash.update(utf8ToBytes(JSON.stringify([group, window, x.length])));
+  for (const { group, window, x, y, frame } of replicates) {
+    hash.update(
+      utf8ToBytes(JSON.stringify([group, window, x.length, ...(frame === undefined ? [] : [frame])])),
+    );
     for (const values of [x, y])
       hash.update(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
   }

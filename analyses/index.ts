@@ -1,7 +1,17 @@
 /** What the outer layers need of the analyses, and of the core through them. */
-export type { Dataset } from '../core/dataset.ts';
+export { OBSERVED_GROUP, TRUE_GROUP, type Dataset } from '../core/dataset.ts';
 export { InputError, isInputError, messageOf } from '../core/errors.ts';
-export type { Analysis, ChainDraws, Column, Draws, Job, Sampler, Segment } from './analysis.ts';
+export type {
+  Analysis,
+  ChainDraws,
+  Column,
+  Draws,
+  Job,
+  Kept,
+  NewFrames,
+  Sampler,
+  Segment,
+} from './analysis.ts';
 export { enumConstant, optionsInputName, startMutationName } from './api-names.ts';
 export type { CalibrateResult, Estimate } from './calibrate/results.ts';
 export { ANALYSES, DECLARED, findAnalysis, runToLookUp } from './catalog.ts';
@@ -11,7 +21,7 @@ export type { CompareResult } from './compare/compare.ts';
 export type { Contrast } from './compare/contrasts.ts';
 export type { Individual, Variation } from './compare/individuals.ts';
 export type { CountResult } from './count/count.ts';
-export { createDataset, datasetSha256, NO_DATA, OBSERVED_GROUP, outlineOf, TRUE_GROUP } from './data.ts';
+export { createDataset, datasetSha256, NO_DATA, outlineOf } from './data.ts';
 export type { DegradeResult } from './degrade/degrade.ts';
 export { columnName, joinSegments, tracesOf, type Trace } from './draws.ts';
 export type { FitResult } from './fit/fit.ts';
@@ -31,4 +41,5 @@ export { requireUsableRun, withSource, type Source } from './source.ts';
 export { drawCount, firstTarget, nextTarget, type Target } from './stopping.ts';
 export { posteriorsOf, type Density, type ParameterPosterior, type Profile } from './strauss/results.ts';
 export type { SummarizeResult } from './summarize/summarize.ts';
+export type { MixtureIntensity, TrackedFrame, TrackResult } from './track/results.ts';
 export type { StageFit, TwoStageResult } from './two-stage/results.ts';

@@ -1,6 +1,7 @@
+import { concatenate } from '../core/numeric/arrays.ts';
 import { Rng } from '../core/random/rng.ts';
 import { decodeState, encodeState } from '../core/state-codec.ts';
-import type { Column, Job, Sampler, Schedule } from './analysis.ts';
+import type { Column, Job, Sampler } from './analysis.ts';
 
 const STATE_VERSION = 1;
 
@@ -8,6 +9,8 @@ const STATE_VERSION = 1;
 export interface Stepper {
   /** Takes one iteration, and returns a value for each column. */
   step(warmingUp: boolean): number[];
+  /** What its steps have added to the chain's records, if it keeps any. */
+  readonly records?: readonly Float64Array[];
   /** Everything that later steps depend on. */
   save(): number[];
 }
@@ -22,7 +25,7 @@ export interface Engine<Options, Plan> {
 
 /** Adds the counting of iterations, and checkpoints, to the engine that a run's plan calls for. */
 export function samplerOf<Options, Plan>(
-  schedule: (options: Options) => Schedule | undefined,
+  schedule: Sampler<Options, Plan>['schedule'],
   engineFor: (plan: Plan) => Engine<Options, Plan>,
 ): Sampler<Options, Plan> {
   return {
@@ -32,7 +35,7 @@ export function samplerOf<Options, Plan>(
 
     advance(job, state, until, shouldYield) {
       const engine = engineFor(job.plan);
-      const warmup = schedule(job.options)?.warmup ?? 0;
+      const warmup = schedule(job.options, job.data)?.warmup ?? 0;
       const { iteration: done, next } = readState(state);
       const stepper = engine.resume(job, next);
       let iteration = done;
@@ -47,15 +50,20 @@ export function samplerOf<Options, Plan>(
         state: encodeState(STATE_VERSION, [iteration, ...stepper.save()]),
         iteration,
         draws: engine.columns(job.plan).map((_, column) => Float64Array.from(rows, (row) => row[column])),
+        ...(stepper.records && { records: concatenate(stepper.records) }),
       };
     },
   };
 }
 
 export function readState(state: Uint8Array): { iteration: number; next: () => number } {
-  const numbers = decodeState(STATE_VERSION, state);
-  let read = 1;
-  return { iteration: numbers[0], next: () => numbers[read++] };
+  const next = readerOf(decodeState(STATE_VERSION, state));
+  return { iteration: next(), next };
+}
+
+export function readerOf(numbers: ArrayLike<number>): () => number {
+  let read = 0;
+  return () => numbers[read++];
 }
 
 export function readNumbers(next: () => number, count: number): number[] {

@@ -5,6 +5,8 @@ import type { Dataset } from '../core/dataset.ts';
 import { InputError, messageOf, withContext } from '../core/errors.ts';
 import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
 import { readPatterns } from '../formats/dataset.ts';
+import type { FrameOptions } from '../formats/frame-table.ts';
+import { readFrameFiles, toFrameDataset, type FrameFiles } from '../formats/frames.ts';
 import { readOutline, type Outline } from '../formats/outline.ts';
 import type { ReadOptions, SourceFile } from '../formats/source.ts';
 import { isStudyTable, readStudy, requireSeveralGroups } from '../formats/study.ts';
@@ -73,6 +75,26 @@ export function loadPlots(
     ...data,
     replicates: data.replicates.map((replicate, k) => ({ ...replicate, group: groups[k % 2] })),
   };
+}
+
+export function loadFrameFiles(
+  paths: readonly string[],
+  truth: string | undefined,
+  options: FrameOptions,
+): FrameFiles {
+  return readFrameFiles(
+    paths.map(requireFile),
+    truth === undefined ? undefined : requireFile(truth),
+    options,
+  );
+}
+
+export function loadFrames(
+  paths: readonly string[],
+  outline: Outline | undefined,
+  { truth, ...options }: FrameOptions & { truth?: string },
+): Dataset {
+  return withWarnings(outline, toFrameDataset(loadFrameFiles(paths, truth, options), outline?.window));
 }
 
 function openerBeside(table: string): (listed: string) => SourceFile | undefined {

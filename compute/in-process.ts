@@ -7,9 +7,10 @@ import {
   type Dataset,
   type Draws,
   type Job,
+  type Kept,
   type Target,
 } from '../analyses/index.ts';
-import { sum } from '../core/numeric/arrays.ts';
+import { concatenate, sum } from '../core/numeric/arrays.ts';
 import { ComputePool } from './pool.ts';
 import type { Summary } from './tasks.ts';
 
@@ -44,13 +45,13 @@ export async function runInProcess(
   try {
     settings.onProgress?.({ stage: 'planning', done: 0, expected: 1 });
     const job = { data, options, plan: await pool.run('plan', [analysis.name, data, options]) };
-    const { draws, states } = await sample(analysis, job, pool, settings);
+    const { draws, kept } = await sample(analysis, job, pool, settings);
     settings.onProgress?.({
       stage: draws.length > 0 ? 'summarising' : 'computing',
       done: draws.length,
       expected: draws.length || 1,
     });
-    const summary = await pool.run('summarize', [analysis.name, job, draws, true, states]);
+    const summary = await pool.run('summarize', [analysis.name, job, draws, true, kept]);
     return { ...summary, columns: analysis.sampler?.columns(job.plan) ?? [], draws };
   } finally {
     await pool.close();
@@ -62,14 +63,15 @@ async function sample(
   job: Job,
   pool: ComputePool,
   { segmentSeconds: seconds = 0.5, onProgress }: InProcessSettings,
-): Promise<{ draws: Draws; states: Uint8Array[] }> {
-  const schedule = sampler?.schedule(job.options);
-  if (!sampler || !schedule) return { draws: [], states: [] };
+): Promise<{ draws: Draws; kept?: Kept }> {
+  const schedule = sampler?.schedule(job.options, job.data);
+  if (!sampler || !schedule) return { draws: [] };
   const chains = Array.from({ length: schedule.chains }, (_, index) => ({
     number: index + 1,
     iteration: 0,
     state: undefined as Uint8Array | undefined,
     segments: [] as ChainDraws[],
+    records: [] as Float64Array[],
   }));
 
   let draws: Draws = [];
@@ -84,6 +86,7 @@ async function sample(
           chain.state = segment.state;
           chain.iteration = segment.iteration;
           chain.segments.push(segment.draws);
+          if (segment.records) chain.records.push(segment.records);
           const iterations = chains.map(({ iteration }) => iteration);
           onProgress?.({
             stage: 'sampling',
@@ -100,5 +103,6 @@ async function sample(
     );
     target = await pool.run('nextTarget', [name, job, draws]);
   }
-  return { draws, states: chains.flatMap(({ state }) => state ?? []) };
+  const states = chains.flatMap(({ state }) => state ?? []);
+  return { draws, kept: { states, records: chains.map(({ records }) => concatenate(records)) } };
 }

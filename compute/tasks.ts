@@ -5,6 +5,7 @@ import {
   type Dataset,
   type Draws,
   type Job,
+  type Kept,
   type Sampler,
   type Segment,
   type Target,
@@ -45,16 +46,16 @@ export const TASKS = {
 
   nextTarget(analysis: string, job: Job, draws: Draws): Target | undefined {
     const sampler = samplerOf(analysis);
-    const schedule = sampler.schedule(job.options);
+    const schedule = sampler.schedule(job.options, job.data);
     return schedule && nextTarget(schedule, sampler.columns(job.plan), draws);
   },
 
-  summarize(name: string, job: Job, draws: Draws, final: boolean, states?: readonly Uint8Array[]): Summary {
+  summarize(name: string, job: Job, draws: Draws, final: boolean, kept?: Kept): Summary {
     const analysis = findAnalysis(name);
     const started = performance.now();
     return {
       // Parsing catches a stray NaN before JSON would hide it, and puts the keys in their declared order.
-      result: analysis.result.parse(analysis.summarize(job, draws, final, states)),
+      result: analysis.result.parse(analysis.summarize(job, draws, final, kept)),
       traces: draws.length === 0 ? [] : tracesOf(samplerOf(name).columns(job.plan), draws),
       seconds: (performance.now() - started) / 1000,
     };

@@ -12,6 +12,8 @@ export interface Replicate extends Points {
   readonly group: string | null;
   /** As written by `formatWindow`. */
   readonly window: string;
+  /** Its time, where the dataset is a sequence. */
+  readonly frame?: number;
 }
 
 export interface Dataset {
@@ -22,6 +24,9 @@ export interface Dataset {
 
 /** Names the point at `index` (from 0) for a message: a file's reader names its row. */
 export type PointNamer = (index: number) => string;
+
+/** The groups of a dataset that holds both the truth and a detector's output. */
+export const [TRUE_GROUP, OBSERVED_GROUP] = ['true', 'observed'];
 
 export const DUPLICATES_KEPT = 'duplicate points were kept';
 const MAX_NAMED = 5;

@@ -1,7 +1,7 @@
 import { checkPoints } from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
-import { boundsOf, toPoints, type Points } from '../core/geometry/points.ts';
-import { Rectangle } from '../core/geometry/rectangle.ts';
+import { boundingBox } from '../core/geometry/bounding-box.ts';
+import { toPoints, type Points } from '../core/geometry/points.ts';
 import type { Window } from '../core/geometry/window.ts';
 import { findLayout } from './coordinates/layout.ts';
 import { listRows, readCoordinates, type CoordinateTable } from './coordinates/table.ts';
@@ -43,13 +43,5 @@ function readTable({ bytes }: SourceFile, { columns, decimal, encoding }: ReadOp
   }
   const layout = findLayout(text, columns);
   if (layout) return readCoordinates(text, layout, decimal);
-  return { ...toPoints([], []), lines: [], linesWithoutPoint: [], warnings: [] };
-}
-
-function boundingBox(points: Points): Window {
-  const { x0, x1, y0, y1 } = boundsOf(points);
-  if (x0 < x1 && y0 < y1) return new Rectangle(x0, x1, y0, y1);
-  throw new InputError(
-    'no window was given, and the bounding box of the points has no area; give the window',
-  );
+  return { ...toPoints([], []), mark: '.', lines: [], linesWithoutPoint: [], warnings: [] };
 }

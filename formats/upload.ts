@@ -1,7 +1,10 @@
 import { listSome, type Dataset } from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
 import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
+import type { Window } from '../core/geometry/window.ts';
 import { readPatterns } from './dataset.ts';
+import type { FrameOptions } from './frame-table.ts';
+import { readFrameFiles, type FrameFiles } from './frames.ts';
 import { readOutline, type Outline } from './outline.ts';
 import { baseName, normalisePath, resolveFrom } from './paths.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
@@ -35,6 +38,25 @@ export function readUpload(
     warnings.push(`${table.name} does not list these files, so they were not used: ${listNames(unused())}`);
   }
   return { ...dataset, warnings };
+}
+
+/** Reads tables of frames that were uploaded together. `truth`, like `window`, may name one of the files. */
+export function readFrameUpload(
+  files: readonly SourceFile[],
+  { window, truth }: { window?: string | null; truth?: string | null },
+  options: FrameOptions,
+): FrameFiles & { window?: Window } {
+  const used = new Set<SourceFile>();
+  const outline = readWindow(window?.trim() ?? '', files, used, options);
+  const truthFile = truth ? findFile(files, normalisePath(truth)) : undefined;
+  if (truth && !truthFile)
+    throw new InputError(`the truth "${truth.slice(0, 60)}" is not the name of an uploaded file`);
+  const frames = readFrameFiles(
+    files.filter((file) => !used.has(file) && file !== truthFile),
+    truthFile,
+    options,
+  );
+  return { ...frames, window: outline?.window, warnings: [...(outline?.warnings ?? []), ...frames.warnings] };
 }
 
 function readWindow(

@@ -51,8 +51,9 @@ export function commitSegment(
     });
     if (drawCount > 0) {
       const firstDraw = segment.iteration - run.warmup - drawCount;
+      const records = segment.records && packColumns([segment.records]);
       await tx.drawChunk.create({
-        data: { ...key, firstDraw, drawCount, columns: packColumns(segment.draws) },
+        data: { ...key, firstDraw, drawCount, columns: packColumns(segment.draws), records },
       });
     }
     await announce(tx, run.id);
@@ -71,6 +72,7 @@ export async function* readDraws(
     const chunks = await db.drawChunk.findMany({
       where: { runId: run.id, chainNumber: number, firstDraw: { gte: next, lt: limit } },
       orderBy: { firstDraw: 'asc' },
+      omit: { records: true },
       take: CHUNKS_PER_QUERY,
     });
     for (const { firstDraw, drawCount, columns } of chunks) {
@@ -82,6 +84,16 @@ export async function* readDraws(
     }
     more = chunks.length === CHUNKS_PER_QUERY;
   }
+}
+
+/** Those of all its segments, joined. */
+export async function loadRecords(db: Database, { runId, number }: Chain): Promise<Float64Array> {
+  const chunks = await db.drawChunk.findMany({
+    where: { runId, chainNumber: number, records: { not: null } },
+    orderBy: { firstDraw: 'asc' },
+    select: { records: true },
+  });
+  return unpackColumns(Buffer.concat(chunks.flatMap(({ records }) => records ?? [])), 1)[0];
 }
 
 /** Seconds per iteration, smoothed over recent segments. */

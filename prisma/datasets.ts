@@ -22,6 +22,7 @@ export interface PatternRecord {
   readonly name: string;
   readonly group: string | null;
   readonly window: string;
+  readonly frame?: number;
   readonly x: Float64Array;
   readonly y: Float64Array;
 }
@@ -45,12 +46,13 @@ export async function storeDataset(
   });
   const groupIds = new Map<string | null, string>(groups.map(({ name, id }) => [name, id]));
   await tx.pattern.createMany({
-    data: replicates.map(({ name, group, window, x, y }, position) => ({
+    data: replicates.map(({ name, group, window, frame, x, y }, position) => ({
       datasetId: dataset.id,
       groupId: groupIds.get(group),
       position,
       name,
       window,
+      frame,
       pointCount: x.length,
       points: packColumns([x, y]),
     })),
@@ -75,9 +77,9 @@ export async function listPatterns(
     include: { group: true },
     take,
   });
-  return patterns.map(({ position, name, group, window, points }) => {
+  return patterns.map(({ position, name, group, window, frame, points }) => {
     const [x, y] = unpackColumns(points, 2);
-    return { position, name, group: group?.name ?? null, window, x, y };
+    return { position, name, group: group?.name ?? null, window, x, y, ...(frame !== null && { frame }) };
   });
 }
 

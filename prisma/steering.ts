@@ -1,4 +1,4 @@
-import type { Database } from './client.ts';
+import type { Database, DatasetRecord, Transaction } from './client.ts';
 import { ACTIVE, changeRun, type RunRecord } from './runs.ts';
 
 /** What users do to a run. Each returns false if the run's state does not allow it. */
@@ -35,4 +35,33 @@ export function extendRun(
   const end = warmup + drawsPerChain;
   const change = { status: 'QUEUED', target: end, forecast: end, finishedAt: null } as const;
   return changeRun(db, id, { status: ['COMPLETED'], target }, change);
+}
+
+/**
+ * Gives a completed run a longer dataset, which `store` saves in the same transaction. Its result is provisional until
+ * it reaches the new end. A run that `restarts` loses its plan and its chain's progress first.
+ */
+export function appendToRun(
+  db: Database,
+  { id, target }: RunRecord,
+  end: number,
+  restarts: boolean,
+  store: (tx: Transaction) => Promise<DatasetRecord>,
+): Promise<boolean> {
+  const change = {
+    status: 'QUEUED',
+    target: end,
+    forecast: end,
+    finishedAt: null,
+    ...(restarts && { plan: null }),
+  } as const;
+  return changeRun(db, id, { status: ['COMPLETED'], target }, change, async (tx) => {
+    const [dataset, where] = [await store(tx), { runId: id }];
+    await tx.run.update({ where: { id }, data: { datasetId: dataset.id, datasetSha256: dataset.sha256 } });
+    await tx.summary.updateMany({ where, data: { final: false } });
+    if (!restarts) return;
+    await tx.drawChunk.deleteMany({ where });
+    await tx.checkpoint.deleteMany({ where });
+    await tx.chain.updateMany({ where, data: { iteration: 0 } });
+  });
 }

@@ -1,4 +1,5 @@
 import { builder } from './builder.ts';
+import './mutations/append.ts';
 import './mutations/create-project.ts';
 import './mutations/import.ts';
 import './mutations/start.ts';

@@ -44,7 +44,7 @@ export function submitRun(tx: Transaction, submission: Submission): Promise<stri
   const options = parseOptions(analysis, submission.options);
   analysis.check(submission.data, options);
 
-  const schedule = analysis.sampler?.schedule(options);
+  const schedule = analysis.sampler?.schedule(options, submission.data);
   const warmup = schedule?.warmup ?? 0;
   const { draws, forecast } = schedule ? firstTarget(schedule) : { draws: 0, forecast: 0 };
   const run = {

@@ -64,12 +64,13 @@ export function analyseHere<Result>(name: string, data: Dataset, given: object):
   const options = parseOptions(analysis, given);
   analysis.check(data, options);
   const job = { data, options, plan: TASKS.plan(name, data, options) };
-  const { chains = 0, warmup = 0, draws = 0 } = analysis.sampler?.schedule(options) ?? {};
+  const { chains = 0, warmup = 0, draws = 0 } = analysis.sampler?.schedule(options, data) ?? {};
   const segments = Array.from({ length: chains }, (_, k) =>
     TASKS.advance(name, job, { chain: k + 1, until: warmup + draws, seconds: Infinity }),
   );
   const [drawn, states] = [segments.map((segment) => segment.draws), segments.map(({ state }) => state)];
-  return TASKS.summarize(name, job, drawn, true, states).result as Result;
+  const records = segments.flatMap((segment) => segment.records ?? []);
+  return TASKS.summarize(name, job, drawn, true, { states, records }).result as Result;
 }
 
 export const fit = (data: Dataset, options: object = {}): Promise<FitResult> =>

@@ -43,9 +43,9 @@ async function refreshSummary(work: RunWork, job: Job): Promise<void> {
   if (!(await claimInterimSummary(db, id, SUMMARY_CLAIM_SECONDS))) return;
 
   const started = performance.now();
-  const [draws, states] = [await work.draws(job), await work.states()];
+  const [draws, kept] = [await work.draws(job), await work.kept()];
   const loading = (performance.now() - started) / 1000;
-  const { seconds, ...summary } = await work.compute('summarize', job, draws, false, states);
+  const { seconds, ...summary } = await work.compute('summarize', job, draws, false, kept);
   const rest = Math.max(segmentSeconds, SUMMARY_REST_FACTOR * (loading + seconds));
   await storeInterimSummary(db, id, { ...summary, drawsPerChain: drawCount(draws) }, rest);
 }

@@ -39,7 +39,7 @@ async function raiseTargetOrComplete(work: RunWork): Promise<void> {
     const change = { target: run.warmup + next.draws, forecast: run.warmup + next.forecast };
     await changeRun(db, run.id, { status: ACTIVE, target: run.target }, change);
   } else {
-    const summary = await work.compute('summarize', job, draws, true, await work.states());
+    const summary = await work.compute('summarize', job, draws, true, await work.kept());
     await completeRun(db, run, { ...summary, drawsPerChain: drawCount(draws) });
   }
 }

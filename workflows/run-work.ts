@@ -7,10 +7,11 @@ import {
   type Dataset,
   type Draws,
   type Job,
+  type Kept,
 } from '../analyses/index.ts';
 import type { ComputePool } from '../compute/pool.ts';
 import type { Tasks } from '../compute/tasks.ts';
-import { loadCheckpoint, readDraws } from '../prisma/chains.ts';
+import { loadCheckpoint, loadRecords, readDraws } from '../prisma/chains.ts';
 import type { Database } from '../prisma/client.ts';
 import { loadDataset } from '../prisma/datasets.ts';
 import { ACTIVE, loadRun, type RunRecord } from '../prisma/runs.ts';
@@ -73,12 +74,12 @@ export class RunWork {
     return joinSegments(chains, findAnalysis(this.run.analysis).sampler?.columns(job.plan).length ?? 0);
   }
 
-  /** The latest of each chain that has started. */
-  async states(): Promise<Uint8Array[]> {
-    const states = await Promise.all(
-      this.run.chains.map((chain) => loadCheckpoint(this.dependencies.db, chain)),
-    );
-    return states.filter((state) => state !== undefined);
+  /** Load it after the draws, which it may then be ahead of but never behind. */
+  async kept(): Promise<Kept> {
+    const [{ db }, { chains }] = [this.dependencies, this.run];
+    const states = await Promise.all(chains.map((chain) => loadCheckpoint(db, chain)));
+    const records = await Promise.all(chains.map((chain) => loadRecords(db, chain)));
+    return { states: states.filter((state) => state !== undefined), records };
   }
 
   async compute<Task extends keyof Tasks>(

@@ -4,7 +4,7 @@ import type { Start } from '../../core/noise/calibration/start.ts';
 import { estimateInteraction } from '../../core/noise/reconstruction/estimate-interaction.ts';
 import type { InteractionParameters } from '../../core/noise/reconstruction/interaction.ts';
 import type { Training } from '../../core/noise/training.ts';
-import type { Analysis, Draws, Schedule } from '../analysis.ts';
+import type { Analysis, Draws, Kept, Schedule } from '../analysis.ts';
 import { convergenceWarnings } from '../convergence.ts';
 import { recordOf } from '../draws.ts';
 import { placeNames, type TrainingPattern } from '../noise/model.ts';
@@ -49,12 +49,7 @@ function scheduleOf({ method, chains, warmup, draws, maxDraws }: CalibrateOption
   return method === 'chain' ? { chains, warmup, draws, maxDraws } : undefined;
 }
 
-function summarize(
-  job: CalibrateJob,
-  draws: Draws,
-  final: boolean,
-  states: readonly Uint8Array[] = [],
-): CalibrateResult {
+function summarize(job: CalibrateJob, draws: Draws, final: boolean, kept?: Kept): CalibrateResult {
   const { data, options, plan } = job;
   const { method, model, boundary } = options;
   const problem = problemOf(data, options);
@@ -73,7 +68,7 @@ function summarize(
     boundary,
     ...estimates,
     logLikelihood: fit.training.area + fit.height,
-    ...matchings.pairsWith(plan ? sampledProbabilities(states) : matchings.probabilities),
+    ...matchings.pairsWith(plan ? sampledProbabilities(kept?.states ?? []) : matchings.probabilities),
     terms: matchings.terms,
     tests: final ? ratioTests(fit) : [],
     ghostSpacing,

@@ -1,11 +1,17 @@
-import { checkPoints, listSome, toPatterns, type Dataset, type Replicate } from '../../core/dataset.ts';
+import {
+  checkPoints,
+  listSome,
+  OBSERVED_GROUP,
+  toPatterns,
+  TRUE_GROUP,
+  type Dataset,
+  type Replicate,
+} from '../../core/dataset.ts';
 import { InputError, withContext } from '../../core/errors.ts';
-import { boundsOf, type Points } from '../../core/geometry/points.ts';
-import { Rectangle } from '../../core/geometry/rectangle.ts';
+import { pooledPoints } from '../../core/frames.ts';
+import { boundingBox, isBoundingBox } from '../../core/geometry/bounding-box.ts';
 import type { Window } from '../../core/geometry/window.ts';
 import type { Plot } from '../../core/noise/training.ts';
-import { concatenate } from '../../core/numeric/arrays.ts';
-import { OBSERVED_GROUP, TRUE_GROUP } from '../data.ts';
 
 const TRUE_NAME = /(?<![a-z])(true|truth|field|survey(ed)?|reference)(?![a-z])/i;
 
@@ -63,12 +69,7 @@ function windowOf(truth: Replicate, observed: Replicate): Window {
   const patterns = toPatterns([truth, observed]);
   if (truth.window === observed.window) return patterns[0].window;
   const given = patterns.filter((pattern) => !isBoundingBox(pattern.window, pattern));
-  const x = concatenate([truth.x, observed.x]);
-  const y = concatenate([truth.y, observed.y]);
-  if (given.length === 0) {
-    const { x0, x1, y0, y1 } = boundsOf({ x, y });
-    return new Rectangle(x0, x1, y0, y1);
-  }
+  if (given.length === 0) return boundingBox(pooledPoints(patterns));
   if (given.length === 2) {
     throw new InputError(
       `${truth.name} and ${observed.name} have different windows. A plot's two patterns must cover the same ground, in one unit and frame`,
@@ -77,11 +78,4 @@ function windowOf(truth: Replicate, observed: Replicate): Window {
   for (const side of [truth, observed])
     withContext(side.name, () => checkPoints(side, given[0].window, (i) => `point ${i + 1}`));
   return given[0].window;
-}
-
-function isBoundingBox({ kind, bounds }: Window, points: Points): boolean {
-  const box = boundsOf(points);
-  return (
-    kind === 'rectangle' && (['x0', 'x1', 'y0', 'y1'] as const).every((side) => bounds[side] === box[side])
-  );
 }

@@ -19,7 +19,7 @@ function carriedOn(name) {
   const stored = gunzipSync(Buffer.from(gzippedCheckpoint, 'base64'));
   const { draws, state } = analysis.sampler.advance(job, stored, 82, () => false);
   expect(draws[0]).toHaveLength(60);
-  return analysis.result.parse(analysis.summarize(job, [draws], false, [state]));
+  return analysis.result.parse(analysis.summarize(job, [draws], false, { states: [state], records: [] }));
 }
 
 it('a stored chain of calibrate in format 1 carries on', () => {

@@ -1,6 +1,6 @@
 import { UNMATCHED } from '../../core/noise/factors.ts';
 import { rounded } from '../../core/numeric/special.ts';
-import type { Analysis, Draws, Schedule } from '../analysis.ts';
+import type { Analysis, Draws, Kept, Schedule } from '../analysis.ts';
 import { convergenceWarnings } from '../convergence.ts';
 import { recordOf } from '../draws.ts';
 import { toNoiseModel } from '../noise/model.ts';
@@ -53,18 +53,15 @@ function scheduleOf(options: ReconstructOptions): Schedule | undefined {
   return methodOf(options) === 'chain' ? { chains, warmup, draws, maxDraws } : undefined;
 }
 
-function summarize(
-  job: ReconstructJob,
-  draws: Draws,
-  final: boolean,
-  states: readonly Uint8Array[] = [],
-): ReconstructResult {
+function summarize(job: ReconstructJob, draws: Draws, final: boolean, kept?: Kept): ReconstructResult {
   const { data, options, plan } = job;
   const [setting, method] = [settingOf(data, options), methodOf(options)];
   const { replicate, detector } = setting;
   const { observed } = detector;
   const sample =
-    method === 'chain' ? sampleFromChains(job, detector, draws, states) : sampleInClosedForm(job, detector);
+    method === 'chain'
+      ? sampleFromChains(job, detector, draws, kept?.states ?? [])
+      : sampleInClosedForm(job, detector);
   const { parameters, patterns } = sample;
   const noisePosteriors = plan.uncertain.map((parameter, k) => ({
     parameter,

@@ -13,9 +13,8 @@ import { runInProcess } from '../../compute/in-process.ts';
 import { InputError } from '../../core/errors.ts';
 import { formatWindow } from '../../core/geometry/window-text.ts';
 import { drawsCsv } from '../../formats/draws.ts';
-import { toReadOptions } from '../../formats/source.ts';
 import { flagFor, threadsFlag } from '../flags.ts';
-import { loadPatterns, loadPlots, loadStudy, loadWindow } from '../inputs.ts';
+import { loadFrames, loadPatterns, loadPlots, loadStudy, loadWindow } from '../inputs.ts';
 import {
   prepareFolder,
   present,
@@ -25,15 +24,13 @@ import {
   type Report,
 } from '../output.ts';
 import { ProgressBar } from '../progress-bar.ts';
+import { readingFlags, readingOf, type ReadingFlags } from '../reading-flags.ts';
 import { Api, serverFlags, type ServerFlags } from '../remote/api.ts';
 import { awaitReport, submit } from '../remote/runs.ts';
 import { withSourceRun } from '../source-run.ts';
 
-interface Flags extends OutputFlags, ServerFlags {
+interface Flags extends OutputFlags, ReadingFlags, ServerFlags {
   readonly window?: string;
-  readonly columns?: string;
-  readonly decimal?: string;
-  readonly encoding?: string;
   readonly threads?: number;
   readonly detach?: boolean;
   readonly name?: string;
@@ -52,6 +49,7 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     command.argument('<study>', 'A table with columns points, group and window.');
   if (analysis.input === 'plots')
     command.argument('<files...>', 'TRUE OBSERVED: two tables of x and y for each plot; or one study table.');
+  if (analysis.input === 'frames') command.argument('<detections...>', 'Tables with columns frame, x and y.');
 
   const aboutWindow = fields.window?.description ?? '(default: the bounding box, with a warning)';
   command.option('--window <window>', `rect:x0,x1,y0,y1, disc:x,y,r or an outline file. ${aboutWindow}`);
@@ -60,11 +58,9 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
   // A script may pass one seed to every command, even to one that draws nothing at random.
   if (!fields.seed) command.addOption(new Option('--seed <text>').hideHelp());
 
+  command.optionsGroup('Files:');
+  for (const flag of readingFlags(analysis.input === 'frames')) command.addOption(flag);
   command
-    .optionsGroup('Files:')
-    .option('--columns <x,y>', 'The x and y columns, by name or position.')
-    .option('--decimal <mark>', 'The decimal mark, where a file leaves it in doubt.')
-    .option('--encoding <name>', 'The text encoding, where a file leaves it in doubt.')
     .option('--out <folder>', 'Write the result, tables and figures there.')
     .option('--json', 'Print the result as JSON.')
     .optionsGroup('Where to run:')
@@ -103,7 +99,7 @@ async function readInputs(
   paths: string[],
   flags: Flags,
 ): Promise<{ data: Dataset; given: unknown; options: unknown }> {
-  const reading = toReadOptions({ ...flags, columns: flags.columns?.split(',') });
+  const reading = readingOf(flags);
   const outline = flags.window === undefined ? undefined : loadWindow(flags.window, reading);
   const values: Record<string, unknown> = { ...flags, window: outline && formatWindow(outline.window) };
   const names = Object.keys(objectShapeOf(analysis.options).fields);
@@ -116,6 +112,8 @@ async function readInputs(
       return { given, options, data: loadStudy(paths[0], outline, reading) };
     case 'plots':
       return { given, options, data: loadPlots(paths, outline, reading) };
+    case 'frames':
+      return { given, options, data: loadFrames(paths, outline, { ...reading, truth: flags.truth }) };
     case 'nothing':
       for (const warning of outline?.warnings ?? []) console.error(`warning: ${warning}`);
       return { given, options, data: NO_DATA };

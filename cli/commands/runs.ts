@@ -4,7 +4,9 @@ import { MAX_DRAWS } from '../../analyses/index.ts';
 import { InputError } from '../../core/errors.ts';
 import { formatDuration } from '../../figures/words.ts';
 import { wholeNumber } from '../flags.ts';
+import { loadFrameFiles } from '../inputs.ts';
 import { prepareFolder, present, printJson, writeReport, type OutputFlags } from '../output.ts';
+import { readingFlags, readingOf, type ReadingFlags } from '../reading-flags.ts';
 import { Api, serverFlags, type ServerFlags } from '../remote/api.ts';
 import {
   awaitReport,
@@ -16,7 +18,7 @@ import {
 } from '../remote/runs.ts';
 import { alignColumns } from '../views/view.ts';
 
-interface Flags extends ServerFlags, OutputFlags {
+interface Flags extends ServerFlags, OutputFlags, ReadingFlags {
   readonly wait?: boolean;
   readonly draws?: number;
   readonly by?: number;
@@ -63,6 +65,9 @@ export function addRunsCommands(program: Command): void {
     )
     .option('--wait', 'Wait for the run to finish, and print its result.')
     .action(extend);
+  const appending = add('append <id> <detections...>', 'Add later frames to a completed run of track.');
+  for (const flag of readingFlags(true)) appending.addOption(flag);
+  appending.option('--wait', 'Wait for the run to finish, and print its result.').action(append);
   add('export <id>', "Print a run's draws as CSV.")
     .option('--out <folder>', 'Write the draws there instead, with the result, tables and figures.')
     .action(exportRun);
@@ -101,6 +106,19 @@ async function extend(id: string, flags: Flags): Promise<void> {
   const draws = flags.by ? (await fetchRun(api, id)).progress.drawsPerChain + flags.by : flags.draws;
   const mutation = `mutation ($id: ID!, $draws: Int) { run: extendRun(id: $id, draws: $draws) { ${RUN_FIELDS} } }`;
   const { run } = await api.request<{ run: RunState }>(mutation, { id, draws });
+  if (flags.wait) await present(await awaitReport(api, id), flags);
+  else printRun(run, flags);
+}
+
+async function append(id: string, paths: string[], flags: Flags): Promise<void> {
+  const { seen, truth, warnings } = loadFrameFiles(paths, flags.truth, readingOf(flags));
+  const [frames, trueFrames] = [seen, truth].map((side) =>
+    side.map(({ frame, x, y }) => ({ frame, x: [...x], y: [...y] })),
+  );
+  const api = new Api(flags);
+  const mutation = `mutation ($id: ID!, $frames: [FrameInput!], $trueFrames: [FrameInput!], $warnings: [String!]) {
+    run: appendFrames(id: $id, frames: $frames, trueFrames: $trueFrames, warnings: $warnings) { ${RUN_FIELDS} } }`;
+  const { run } = await api.request<{ run: RunState }>(mutation, { id, frames, trueFrames, warnings });
   if (flags.wait) await present(await awaitReport(api, id), flags);
   else printRun(run, flags);
 }

@@ -62,9 +62,10 @@ export async function submit(
 }
 
 async function upload(api: Api, { replicates, warnings }: Dataset, labels: Labels): Promise<string> {
-  const patterns = replicates.map(({ name, group, window, x, y }) => ({
+  const patterns = replicates.map(({ name, group, frame, window, x, y }) => ({
     name,
     group,
+    frame,
     window,
     x: [...x],
     y: [...y],

@@ -11,17 +11,19 @@ export interface CoordinateTable extends Points {
   readonly lines: readonly number[];
   /** Rows that hold something, but neither coordinate. */
   readonly linesWithoutPoint: readonly number[];
+  readonly mark: DecimalMark;
   readonly warnings: readonly string[];
 }
 
 const SUMMARY_LABEL = /^(total|sum|mean|average|median|sd|min|max):?$/i;
 
-/** Reads the coordinates below the header. `onRow` sees each row that gives a point. */
+/** Reads the coordinates below the header. `onRow` sees each row that gives a point, and `onBlank` each other. */
 export function readCoordinates(
   text: string,
   layout: Layout,
   decimal?: DecimalMark,
   onRow?: (row: Row) => void,
+  onBlank?: (row: Row) => void,
 ): CoordinateTable {
   const { sample, names } = layout;
   const hashStartsLabels = startsLabelsWithHash(layout);
@@ -39,6 +41,7 @@ export function readCoordinates(
     checkWidth(row, layout);
     if (x === '' && y === '') {
       linesWithoutPoint.push(row.line);
+      onBlank?.(row);
       continue;
     }
     checkCell(x, row, layout.x, names);
@@ -64,7 +67,7 @@ export function readCoordinates(
   );
   const comments =
     commentedOut.length > 0 ? [`commented-out points were skipped: ${listRows(commentedOut)}`] : [];
-  return { x, y, lines, linesWithoutPoint, warnings: [...layout.warnings, ...warnings, ...comments] };
+  return { x, y, mark, lines, linesWithoutPoint, warnings: [...layout.warnings, ...warnings, ...comments] };
 }
 
 export function listRows(lines: readonly number[]): string {

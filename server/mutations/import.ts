@@ -1,33 +1,25 @@
 import { createDataset, InputError, type Dataset } from '../../analyses/index.ts';
-import { toReadOptions, type SourceFile } from '../../formats/source.ts';
-import { readUpload } from '../../formats/upload.ts';
+import { toFrameDataset } from '../../formats/frames.ts';
+import { readFrameUpload, readUpload } from '../../formats/upload.ts';
 import type { DatasetRecord } from '../../prisma/client.ts';
 import { editableProject } from '../access.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { importDataset } from '../submit.ts';
 import { DatasetType } from '../types/dataset.ts';
+import { FileInput, readingArgs, toFrameOptions, toSourceFile } from './files.ts';
 
 const PatternInput = builder.inputType('PatternInput', {
   description: 'Points, and the window in which they were observed.',
   fields: (t) => ({
     name: t.string({ description: "The pattern's name, for messages and figures." }),
     group: t.string({ description: 'Its genotype or treatment, in a study.' }),
+    frame: t.float({
+      description: 'Its time, in a sequence. There, the group true holds the true positions.',
+    }),
     window: t.string({ required: true, description: 'rect:x0,x1,y0,y1, disc:x,y,r or a WKT polygon.' }),
     x: t.floatList({ required: true, description: 'Each x.' }),
     y: t.floatList({ required: true, description: 'Each y.' }),
-  }),
-});
-
-const FileInput = builder.inputType('FileInput', {
-  description: 'A file, as either text or bytes.',
-  fields: (t) => ({
-    name: t.string({
-      required: true,
-      description: 'Its name or relative path, as a study table refers to it.',
-    }),
-    text: t.string({ description: 'Its content.' }),
-    base64: t.string({ description: 'Its bytes, in whatever encoding it was saved.' }),
   }),
 });
 
@@ -85,22 +77,18 @@ builder.mutationFields((t) => ({
       window: t.arg.string({
         description: "For patterns that have none: a window's text, or an outline among the files.",
       }),
-      columns: t.arg.stringList({ description: 'The names or positions of the x and y columns.' }),
-      decimal: t.arg.string({
-        description: 'The decimal mark, "." or ",", where a file leaves it in doubt.',
-      }),
-      encoding: t.arg.string({ description: 'The text encoding, where a file leaves it in doubt.' }),
+      ...readingArgs,
+      frames: t.arg.boolean({ description: 'Reads the files as one sequence, by their frame column.' }),
+      truth: t.arg.string({ description: 'For frames, the name of the file that holds the true positions.' }),
     },
     resolve: (_root, args, context) =>
-      store(context, args, () =>
-        readUpload(args.files.map(toSourceFile), args.window ?? undefined, toReadOptions(args)),
-      ),
+      store(context, args, () => {
+        const [files, options] = [args.files.map(toSourceFile), toFrameOptions(args)];
+        if (!args.frames && (args.truth || args.frameColumn))
+          throw new InputError('truth and frameColumn are only for frames');
+        if (!args.frames) return readUpload(files, args.window ?? undefined, options);
+        const frames = readFrameUpload(files, args, options);
+        return toFrameDataset(frames, frames.window);
+      }),
   }),
 }));
-
-function toSourceFile({ name, text, base64 }: typeof FileInput.$inferInput): SourceFile {
-  if ((typeof text === 'string') === (typeof base64 === 'string')) {
-    throw new InputError(`${name}: give exactly one of text and base64`);
-  }
-  return { name, bytes: typeof text === 'string' ? Buffer.from(text) : Buffer.from(base64 ?? '', 'base64') };
-}

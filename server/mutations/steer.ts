@@ -1,4 +1,4 @@
-import { InputError, MAX_DRAWS } from '../../analyses/index.ts';
+import { findAnalysis, InputError, MAX_DRAWS } from '../../analyses/index.ts';
 import type { Database } from '../../prisma/client.ts';
 import { ACTIVE, type RunRecord } from '../../prisma/runs.ts';
 import { cancelRun, extendRun, pauseRun, resumeRun } from '../../prisma/steering.ts';
@@ -10,7 +10,7 @@ import { wakeRun } from '../submit.ts';
 import { RunType } from '../types/run.ts';
 
 /** Changes the run in Postgres. Its activities notice a stop there, so Temporal need only hear of a start. */
-async function steer(
+export async function steer(
   context: Context,
   id: string,
   outcome: string,
@@ -62,6 +62,10 @@ builder.mutationFields((t) => ({
     resolve: (_root, { id, draws }, context) =>
       steer(context, id, 'extended', (db, run) => {
         if (run.chains.length === 0) throw new InputError(`a run of ${run.analysis} has no chains to extend`);
+        if (findAnalysis(run.analysis).append)
+          throw new InputError(
+            `a run of ${run.analysis} has no draws to extend; append frames to it instead`,
+          );
         const kept = run.target - run.warmup;
         const total = draws ?? 2 * kept;
         if (run.status === 'COMPLETED' && (total <= kept || total > MAX_DRAWS)) {

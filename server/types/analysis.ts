@@ -83,6 +83,7 @@ const AnalysisInputType = builder.enumType('AnalysisInput', {
     PATTERNS: { value: 'patterns', description: 'Any dataset.' },
     STUDY: { value: 'study', description: 'A dataset with two or more groups.' },
     PLOTS: { value: 'plots', description: 'A dataset with a true and an observed pattern for each plot.' },
+    FRAMES: { value: 'frames', description: 'A dataset whose patterns each have a frame.' },
   } as const,
 });
 

@@ -26,6 +26,7 @@ const PatternType = builder.objectRef<PatternRecord>('Pattern').implement({
   fields: (t) => ({
     name: t.exposeString('name', { description: "The pattern's name." }),
     group: t.exposeString('group', { nullable: true, description: 'Its group, in a study.' }),
+    frame: t.exposeFloat('frame', { nullable: true, description: 'Its time, in a sequence.' }),
     window: t.exposeString('window', { description: 'rect:x0,x1,y0,y1, disc:x,y,r or a WKT polygon.' }),
     outline: t.field({
       type: [outputType(DECLARED.points)],

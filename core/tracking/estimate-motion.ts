@@ -1,0 +1,66 @@
+import type { Points } from '../geometry/points.ts';
+import { GaussianParts } from './gaussian-parts.ts';
+import type { Motion, TrackingModel } from './model.ts';
+import { PhdFilter } from './phd-filter.ts';
+import { Sensor } from './sensor.ts';
+
+/** The log likelihood that each further parameter must gain. */
+const PENALTY = 2;
+/** The least step that is tried, in the noise's standard deviations, and the greatest, in mean spacings. */
+const [LEAST_STEP, GREATEST_STEP] = [1 / 4, 1 / 2];
+/** The changes in velocity that are tried, as shares of the speed. */
+const TURNS = [1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
+
+export interface Frame extends Points {
+  /** Since the frame before; undefined for the first. */
+  readonly elapsed: number | undefined;
+}
+
+/** Fills in what `given` leaves open with the motion under which the filter best predicts each next frame. */
+export function estimateMotion(
+  model: Omit<TrackingModel, 'motion'>,
+  given: Partial<Motion>,
+  frames: readonly Frame[],
+): Motion {
+  const { window, noise } = model;
+  // The motion hardly depends on where detection is good, and so the quicker filter will do.
+  const trends = noise.trends.filter(({ rate }) => rate === 'ghosts');
+  const sensor = new Sensor({ ...noise, p: new Sensor(noise, window).meanDetection, trends }, window);
+  const { widest } = sensor.displacement;
+  const best = (motions: readonly Motion[]): { motion: Motion; height: number } =>
+    motions
+      .map((motion) => {
+        const filter = new PhdFilter({ ...model, motion }, sensor, new GaussianParts(sensor, motion));
+        return {
+          motion,
+          height: frames.reduce((total, frame) => total + filter.step(frame, frame.elapsed).logLikelihood, 0),
+        };
+      })
+      .reduce((a, b) => (b.height > a.height ? b : a));
+
+  const still: Motion = { kind: 'static', sd: 0, speedSd: 0 };
+  const walkOf = (sd: number): Motion => ({ kind: 'random-walk', sd, speedSd: 0 });
+  const gap = Math.min(...frames.flatMap(({ elapsed }) => elapsed ?? []));
+  if (given.kind === 'static') return still;
+  if (given.sd !== undefined && given.kind !== 'constant-velocity') return walkOf(given.sd);
+  if (given.sd !== undefined && given.speedSd !== undefined) return { ...still, ...given };
+  if (gap === Infinity)
+    return { ...walkOf(widest), ...(given.kind === 'constant-velocity' && { speedSd: widest }), ...given };
+
+  const spacing = Math.sqrt(window.area / Math.max(1, ...frames.map(({ x }) => x.length)));
+  const steps = [LEAST_STEP * widest];
+  while (2 * steps[steps.length - 1] <= GREATEST_STEP * spacing) steps.push(2 * steps[steps.length - 1]);
+  const coarse = best(steps.map((step) => walkOf(step / Math.sqrt(gap)))).motion.sd;
+  const walk = best([1, Math.SQRT1_2, Math.SQRT2].map((factor) => walkOf(factor * coarse)));
+  if (given.kind === 'random-walk') return walk.motion;
+
+  // To a random walk, steady motion looks like steps as long as the speed.
+  const speedSd = given.speedSd ?? walk.motion.sd / Math.sqrt(gap);
+  const changes =
+    given.sd === undefined ? TURNS.map((turn) => (turn * speedSd) / Math.sqrt(gap)) : [given.sd];
+  const drift = best(changes.map((sd) => ({ kind: 'constant-velocity', sd, speedSd })));
+  if (given.kind === 'constant-velocity') return drift.motion;
+  return [best([still]), walk, drift]
+    .map(({ motion, height }, parameters) => ({ motion, height: height - PENALTY * parameters }))
+    .reduce((a, b) => (b.height > a.height ? b : a)).motion;
+}
