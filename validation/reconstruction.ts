@@ -9,7 +9,7 @@ import { analyseHere } from './studies.ts';
 
 const REPLICATES = 200;
 /** One chain, as an interval's ends need fewer draws than the stopping rule asks for. */
-const SHORT = { chains: 1, warmup: 30, draws: 600, functions: ['L'], patterns: 0 };
+const SHORT = { chains: 1, warmup: 30, draws: 500, functions: ['L'], patterns: 0 };
 
 /** What each reconstruction is told. `learned` is a calibration on another stand, simulated afresh for each replicate. */
 const SETTINGS: Record<string, (learned: object) => object> = {

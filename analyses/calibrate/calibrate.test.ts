@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Rng } from '../../core/random/rng.ts';
 import { expectSameInPieces } from '../../testing/segments.ts';
 import { calibrated, noiseFrom, simulateSpruce, SPRUCE_AREA, SPRUCE_NOISE } from '../../validation/spruce.ts';
 import { createDataset } from '../data.ts';
@@ -228,6 +229,76 @@ describe('the two patterns', () => {
     ['unnamed', named('a', 'b').replicates, 'truth must say which'],
   ])('are refused %s', (_how, patterns, cause) => {
     expect(() => calibrated(createDataset(patterns))).toThrow(cause);
+  });
+});
+
+describe('a slip that a fit would absorb', () => {
+  const warningsOf = (...patterns) => calibrated(createDataset(patterns)).warnings;
+  const isLeft = (_, i) => truth.x[i] < 250;
+  const turned = ({ x, y, ...rest }) =>
+    boxed({
+      ...rest,
+      x: x.map((u, j) => 1.01 * u - 0.0176 * y[j]),
+      y: y.map((v, j) => 1.01 * v + 0.0176 * x[j]),
+    });
+
+  it.each([
+    [
+      'a partial survey',
+      [{ ...truth, x: truth.x.filter(isLeft), y: truth.y.filter(isLeft) }, observed],
+      /leave 3\d % of the window bare, and the \d+ observed/,
+    ],
+    [
+      'a stretch and a turn',
+      [boxed(truth), turned(observed)],
+      /scaled by 1.0(09|1)\d* and turned by (0.9|1.0)\d degrees/,
+    ],
+    [
+      'swapped files',
+      [
+        { ...observed, group: 'true' },
+        { ...truth, group: 'observed', name: 'field' },
+      ],
+      /The true pattern goes first/,
+    ],
+    ['one file twice', [truth, { ...truth, group: 'observed' }], /are the same/],
+  ])('is named: %s', (_slip, patterns, warning) => {
+    expect(warningsOf(...patterns)[0]).toMatch(warning);
+  });
+
+  it("is found on a plantation, by the trees' departures from their grid", () => {
+    const rng = Rng.fromSeed('plantation');
+    const cells = [...Array(80).keys()];
+    const [x, y] = [(k) => k % 10, (k) => Math.floor(k / 10)].map((of) =>
+      cells.map((k) => 3 * of(k) + 0.15 * rng.normal()),
+    );
+    const seenAs = (toX, toY) =>
+      createDataset([
+        boxed({ x, y, group: 'true' }),
+        mapped(
+          { x, y, group: 'observed' },
+          (u) => toX(u) + 0.05 * rng.normal(),
+          (v) => toY(v) + 0.05 * rng.normal(),
+        ),
+      ]);
+    const { parameters, warnings } = calibrated(
+      seenAs(
+        (u) => u + 2,
+        (v) => v,
+      ),
+    );
+    expect([parameters.mu1.estimate, warnings]).toEqual([
+      expect.closeTo(2, 1),
+      expect.arrayContaining([expect.stringContaining('on a grid')]),
+    ]);
+    expect(() =>
+      calibrated(
+        seenAs(
+          (u) => u,
+          (v) => 21 - v,
+        ),
+      ),
+    ).toThrow('y reversed');
   });
 });
 

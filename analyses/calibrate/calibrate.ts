@@ -16,6 +16,7 @@ import { ghostSpacingOf, ghostWarnings } from './ghosts.ts';
 import { Matchings } from './matchings.ts';
 import { maximumOf } from './maximum.ts';
 import { calibrateOptions, type CalibrateOptions } from './options.ts';
+import { coverageWarning, plotWarnings } from './plot-checks.ts';
 import { problemOf, roughBias } from './problem.ts';
 import { calibrateResult, type CalibrateResult } from './results.ts';
 import { fitWarnings, requireRelated } from './verdict.ts';
@@ -62,7 +63,15 @@ function summarize(
   const { fit } = maximum;
   const matchings = new Matchings(maximum, options.terms);
   const doubts = requireRelated(problem, maximum, matchings);
-  const ghostSpacing = ghostSpacingOf(matchings);
+  // Where ghosts can lie says nothing of the detector if the window is wrong.
+  const ghostSpacing = problem.plots.some(coverageWarning) ? undefined : ghostSpacingOf(matchings);
+  const pairs = matchings.pairsWith(plan ? sampledProbabilities(states) : matchings.probabilities);
+  const slips = problem.plots.flatMap((plot, k) =>
+    plotWarnings(
+      plot,
+      pairs.pairs.filter((pair) => pair.plot === k),
+    ).map((warning) => (problem.plots.length > 1 ? `${plot.truth.name}: ${warning}` : warning)),
+  );
   const estimates = plan ? estimatesFrom(fit, draws) : estimatesAt(fit);
   const lagging = convergenceWarnings(
     (plan?.parameters ?? []).map((name, column) => [name, toPosterior(draws.map((chain) => chain[column]))]),
@@ -73,7 +82,7 @@ function summarize(
     boundary,
     ...estimates,
     logLikelihood: fit.training.area + fit.height,
-    ...matchings.pairsWith(plan ? sampledProbabilities(states) : matchings.probabilities),
+    ...pairs,
     terms: matchings.terms,
     tests: final ? ratioTests(fit) : [],
     ghostSpacing,
@@ -91,6 +100,7 @@ function summarize(
     ...(plan && { converged: lagging.length === 0, ...recordOf(options.seed, draws) }),
     warnings: [
       ...data.warnings,
+      ...slips,
       ...doubts,
       ...fitWarnings(options, estimates, matchings),
       ...ghostWarnings(ghostSpacing),

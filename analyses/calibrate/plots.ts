@@ -8,6 +8,7 @@ import { concatenate } from '../../core/numeric/arrays.ts';
 import { OBSERVED_GROUP, TRUE_GROUP } from '../data.ts';
 
 const TRUE_NAME = /(?<![a-z])(true|truth|field|survey(ed)?|reference)(?![a-z])/i;
+const OBSERVED_NAME = /observ|detect|degraded/i;
 
 export interface NamedPlot extends Plot {
   readonly truth: Replicate;
@@ -36,6 +37,10 @@ export function plotsOf({ replicates }: Dataset, truthName: string | undefined):
   }));
 }
 
+export function isNamedTrue({ name }: Replicate): boolean {
+  return TRUE_NAME.test(name) && !OBSERVED_NAME.test(name);
+}
+
 function sidesOf(
   replicates: readonly Replicate[],
   truthName: string | undefined,
@@ -51,8 +56,8 @@ function sidesOf(
       `calibrate takes two patterns, or any number in the groups "${TRUE_GROUP}" and "${OBSERVED_GROUP}", but has ${names}`,
     );
   }
-  const named = replicates.filter(({ name }) =>
-    truthName === undefined ? TRUE_NAME.test(name) : name === truthName,
+  const named = replicates.filter((each) =>
+    truthName === undefined ? isNamedTrue(each) : each.name === truthName,
   );
   if (named.length !== 1) throw new InputError(`truth must say which pattern is the true one: ${names}`);
   return [named, replicates.filter((replicate) => replicate !== named[0])];

@@ -167,7 +167,9 @@ export const calibrateResult = named(
     tests: z.array(ratioTest).describe('Tests of simpler models; none until a run has finished.'),
     ghostSpacing: ghostSpacing
       .optional()
-      .describe('Absent with few ghosts, or where the model has them gather.'),
+      .describe(
+        'Absent with few ghosts, with a window that the true points do not fill, or where the model has them gather.',
+      ),
     start,
     summation,
     parameterCovariance,

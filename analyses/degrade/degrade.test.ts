@@ -93,6 +93,7 @@ describe('the errors', () => {
   it.each([
     [{ parameters: { beta: { mean: 1 } } }, 'not the result of calibrate'],
     [{ parameters: { ...written.parameters, p: 1.2 } }, 'p must be at most 1, but is 1.2'],
+    [{ parameters: { ...written.parameters, mu_1: 5 } }, '"mu_1" is not one of the parameters'],
     [{ parameters: { p: 0.9, lambda: 0 } }, 'sigma1 is required'],
     [{ ...written, trends: [{ rate: 'ghosts' }] }, 'trends.term is required'],
   ])('are not taken from %j', (result, cause) => {

@@ -4,7 +4,14 @@ import { NOISE_PARAMETERS } from '../../core/noise/model.ts';
 import { explain, problemsOf } from '../options.ts';
 import { named } from '../shape.ts';
 import type { Source } from '../source.ts';
-import { boundaryRule, ghostSpacing, noiseModel, parameterCovariance, trainingPattern } from './model.ts';
+import {
+  boundaryRule,
+  ghostSpacing,
+  noiseModel,
+  noiseParameter,
+  parameterCovariance,
+  trainingPattern,
+} from './model.ts';
 
 export const calibration = named(
   'Calibration',
@@ -29,8 +36,13 @@ export const NOISE_SOURCE: Source = {
   extract({ parameters, trends = [], boundary = 'none', ...rest }) {
     const given = fieldsOf(parameters);
     if (given.p === undefined && given.lambda === undefined) {
-      throw new InputError('this is not the result of calibrate: it has no parameters p and lambda');
+      throw new InputError(
+        'this is not the result of calibrate, which has the form {"parameters": {"p": ..., "lambda": ...}}',
+      );
     }
+    const stray = Object.keys(given).find((name) => !noiseParameter.safeParse(name).success);
+    if (stray !== undefined)
+      throw new InputError(`"${stray}" is not one of the parameters ${NOISE_PARAMETERS.join(', ')}`);
     const values = NOISE_PARAMETERS.map((name) => [name, valueOf(given[name])] as const);
     const parsed = calibration.safeParse(
       {

@@ -1,22 +1,16 @@
 import type { Dataset } from '../../core/dataset.ts';
-import { empiricalBayes } from '../../core/noise/reconstruction/empirical-bayes.ts';
-import { Interaction, type InteractionParameters } from '../../core/noise/reconstruction/interaction.ts';
+import { Interaction } from '../../core/noise/reconstruction/interaction.ts';
 import type { Flatness, GibbsPrior } from '../../core/noise/reconstruction/prior.ts';
-import { flatten, measurePrior, tunePrior } from '../../core/noise/reconstruction/tuning.ts';
-import { rounded } from '../../core/numeric/special.ts';
+import { flatten } from '../../core/noise/reconstruction/tuning.ts';
 import { Rng } from '../../core/random/rng.ts';
 import type { Job } from '../analysis.ts';
 import { toCurve } from '../results.ts';
 import { Gauge, reachesFor, type Reaches } from './gauge.ts';
 import type { ReconstructOptions } from './options.ts';
+import { choosePrior } from './prior.ts';
 import type { PriorSummary } from './results.ts';
-import { settingOf, type Setting } from './setting.ts';
+import { settingOf } from './setting.ts';
 import { uncertainNoiseOf } from './uncertain-noise.ts';
-
-/** In mean spacings, a radius that leaves room for any gamma. */
-const ROOMY_RADIUS = 0.5;
-/** How much more crowded than the training plots a prior may be, as a ratio of radii. */
-const CROWDING_ALLOWANCE = 1.15;
 
 export interface ReconstructPlan {
   readonly prior: PriorSummary;
@@ -36,15 +30,8 @@ export function planReconstruction(data: Dataset, options: ReconstructOptions): 
   const setting = settingOf(data, options);
   const { window } = setting.detector.observed;
   const rng = Rng.fromSeed(options.seed, 'prior');
-  const count = expectedCount ?? setting.momentCount;
-  const { gamma, radius, interactionFrom, warnings } = interactionFor(setting, options, count, rng);
-  const interaction = new Interaction(process, { gamma, radius });
-
-  const run =
-    beta === undefined
-      ? tunePrior(window, interaction, count, rng)
-      : measurePrior(window, interaction, beta, rng);
-
+  const { interaction, interactionFrom, run, warnings } = choosePrior(setting, options, rng);
+  const { gamma, radius } = interaction;
   const flat = expectedCount === undefined && beta === undefined;
   const reaches = reachesFor(setting.detector.observed, setting.momentCount);
   return {
@@ -68,35 +55,4 @@ export function planReconstruction(data: Dataset, options: ReconstructOptions): 
 
 export function gibbsPriorOf({ prior, flatAbout }: ReconstructPlan): GibbsPrior {
   return { interaction: new Interaction(prior.process, prior), beta: prior.beta, flatAbout };
-}
-
-function interactionFor(
-  { detector, momentCount }: Setting,
-  options: ReconstructOptions,
-  count: number,
-  rng: Rng,
-): InteractionParameters & Pick<PriorSummary, 'interactionFrom'> & { warnings: string[] } {
-  const { process, gamma, radius } = options;
-  if (process === 'poisson') return { gamma: 1, radius: 0, interactionFrom: 'none', warnings: [] };
-  if (gamma !== undefined && radius !== undefined)
-    return { gamma, radius, interactionFrom: 'given', warnings: [] };
-
-  const training = options.interaction === 'empirical-bayes' ? undefined : options.calibration?.training;
-  const found = training?.[process] ?? empiricalBayes(detector, process, momentCount, rng);
-  const spacing = Math.sqrt(detector.observed.window.area / count);
-  const room = training
-    ? spacing * Math.max(ROOMY_RADIUS, (CROWDING_ALLOWANCE * found.radius) / training.spacing)
-    : Infinity;
-  const isCut = radius === undefined && found.radius > room;
-  return {
-    gamma: gamma ?? found.gamma,
-    radius: radius ?? Math.min(found.radius, room),
-    interactionFrom: training ? 'training' : 'empirical-bayes',
-    warnings: isCut
-      ? [
-          `The points are denser than on the training plots, so the prior's radius was cut from ${rounded(found.radius)} ` +
-            `to ${rounded(room)}. The interaction empirical-bayes estimates it from this pattern.`,
-        ]
-      : [],
-  };
 }

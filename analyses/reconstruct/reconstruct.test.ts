@@ -1,6 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { toPatterns } from '../../core/dataset.ts';
+import { NoScaling } from '../../core/models/scaling/none.ts';
+import { Degrader } from '../../core/noise/degrade.ts';
+import { NO_NOISE } from '../../core/noise/model.ts';
 import { sum } from '../../core/numeric/arrays.ts';
+import { Rng } from '../../core/random/rng.ts';
+import { independentPoints } from '../../core/samplers/poisson.ts';
 import { summaryFunctions } from '../../core/summaries/summary-functions.ts';
 import { expectSameInPieces } from '../../testing/segments.ts';
 import {
@@ -46,7 +51,7 @@ function expectConsistent({
 describe('under a Poisson prior', () => {
   it("gives the closed form's figures for the paper's 206 points", () => {
     const cells = [...Array(206).keys()];
-    const [x, y] = [cells.map((k) => 20 + 25 * (k % 15)), cells.map((k) => 20 + 25 * Math.floor(k / 15))];
+    const [x, y] = [cells.map((k) => 12 + 27 * (k % 15)), cells.map((k) => 12 + 29 * Math.floor(k / 15))];
     const data = createDataset([{ x, y, window: spruce.replicates[0].window }]);
     const result = reconstructed(
       { ...SPRUCE_NOISE, boundary: 'none', process: 'poisson', expectedCount: 171, patterns: 7 },
@@ -125,6 +130,24 @@ describe('with a calibration and its default prior', () => {
     expect(sd / Math.sqrt(values[2 * names.length + 2])).toBeCloseTo(1, 0.3);
   });
 
+  it('gives that prior up for a stand that is less regular, or warns if it was asked for', () => {
+    const [{ window }, rng] = [spruce.replicates[0], Rng.fromSeed('1')];
+    const random = independentPoints(new NoScaling(truth.window), 170, rng);
+    const data = createDataset([
+      { ...new Degrader({ ...NO_NOISE, ...SPRUCE_NOISE }, truth.window).draw(random, rng), window },
+    ]);
+    const options = { ...learned, process: 'strauss', draws: 40, functions: [] };
+    const { prior, parameters, warnings } = reconstructed(options, data);
+    expect([prior.interactionFrom, warnings[0]]).toEqual([
+      'empirical-bayes',
+      expect.stringContaining('closer together'),
+    ]);
+    expect(Math.abs(parameters.count.mean - 170)).toBeLessThan(2.5 * parameters.count.sd);
+    expect(reconstructed({ ...options, interaction: 'training' }, data).warnings[0]).toContain(
+      'the count is too low',
+    );
+  });
+
   it('draws the same wherever its segments end', () => {
     const options = {
       ...learned,
@@ -176,7 +199,7 @@ it.each([
   [{ method: 'closed-form' }, 'needs the process poisson'],
   [{ interaction: 'training' }, 'no calibration'],
   [{ noiseUncertainty: true }, 'needs a result of calibrate'],
-  [{ lambda: 0.012 }, 'different units'],
+  [{ lambda: 0.003 }, 'different units'],
   [{ sigma1: 900 }, 'different units'],
   [{ p: 0 }, 'a detection probability of 0'],
   [{ process: 'strauss', gamma: 0, radius: 60 }, 'do not fit in the window'],
@@ -191,4 +214,17 @@ it('warns of a pattern in other units than its calibration', () => {
   expect(reconstructed({ ...learned, process: 'poisson', draws: 4 }, inMetres).warnings[0]).toContain(
     'same units',
   );
+});
+
+it('warns of a window that is far too large', () => {
+  const data = createDataset([{ ...observed, window: 'rect:0,810,0,810' }]);
+  expect(
+    reconstructed({ ...SPRUCE_NOISE, lambda: 0.0003, process: 'poisson', draws: 4 }, data).warnings.slice(
+      0,
+      2,
+    ),
+  ).toEqual([
+    expect.stringMatching(/leave 7\d % of the window bare/),
+    expect.stringContaining('Ghosts alone'),
+  ]);
 });

@@ -1,5 +1,6 @@
 import { toPatterns, type Dataset, type Replicate } from '../../core/dataset.ts';
 import { InputError } from '../../core/errors.ts';
+import { barePartOf } from '../../core/noise/bare-part.ts';
 import { Detector } from '../../core/noise/reconstruction/detector.ts';
 import { ghostField, integralOver } from '../../core/noise/rates.ts';
 import { rounded } from '../../core/numeric/special.ts';
@@ -39,7 +40,7 @@ export function checkSetting(
 ): void {
   const { x, window } = detector.observed;
   if (x.length === 0) throw new InputError(`${replicate.name} has no points`);
-  if (x.length < expectedGhosts / 2 - 5 * Math.sqrt(expectedGhosts)) {
+  if (x.length < Math.min(0.75 * expectedGhosts, expectedGhosts - 4 * Math.sqrt(expectedGhosts))) {
     throw new InputError(
       `the ghost rate would put ${rounded(expectedGhosts)} false points in this window, but there are only ${x.length} ` +
         'points. The pattern and the calibration seem to be in different units, or the window is too large',
@@ -64,16 +65,28 @@ export function checkSetting(
     );
 }
 
-export function settingWarnings({ detector, momentCount }: Setting, options: ReconstructOptions): string[] {
+export function settingWarnings(
+  { detector, expectedGhosts }: Setting,
+  options: ReconstructOptions,
+): string[] {
   const { observed, noise } = detector;
   const { calibration, noiseUncertainty } = options;
-  const ratio = Math.sqrt(observed.window.area / momentCount) / (calibration?.training?.spacing ?? NaN);
+  const { training, p = 0, nu = 0, lambda = 0 } = calibration ?? {};
+  const trainingDensity = (p + nu) / (training?.spacing ?? NaN) ** 2 + lambda;
+  const ratio = Math.sqrt((trainingDensity * observed.window.area) / observed.x.length);
+  const bare = barePartOf(observed);
   const certain = (['p', 'lambda'] as const).filter(
     (name) => calibration?.onBoundary.includes(name) && options[name] === undefined,
   );
   const meanings = { p: 'no point is missed', lambda: 'no point is a ghost' };
   return [
     ...extrapolationWarnings(noise, observed),
+    bare !== undefined &&
+      `The points leave ${Math.round(100 * bare.share)} % of the window bare. If the detector did not look there, the ` +
+        'count is wrong: give the outline that it covered as the window.',
+    observed.x.length < expectedGhosts + Math.sqrt(expectedGhosts) &&
+      `Ghosts alone would give about ${rounded(expectedGhosts)} points in this window, so hardly any of the ` +
+        `${observed.x.length} are taken as real. Check the window, and the units of the ghost rate.`,
     Math.max(ratio, 1 / ratio) > DOUBTFUL_RATIO &&
       `The points are ${rounded(ratio, 2)} times as far apart as on the training plots. Check that the pattern and the ` +
         'calibration are in the same units.',

@@ -146,7 +146,7 @@ it('marks the row that reaches the threshold, even far down a table', async () =
     r: { from: 0, to: 9, step: 0.05 },
     span: 30,
   });
-  expect(text).toContain(`About ${result.estimate} of the 400`);
+  expect(text).toContain(`about ${result.estimate} of the 400`);
   expect(text).toMatch(new RegExp(`^${result.radius} +${result.removed} .*first reached$`, 'm'));
   expect(csvs.counts.match(/TRUE/g)).toHaveLength(1);
 });

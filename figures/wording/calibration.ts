@@ -52,7 +52,7 @@ function describeBias({ parameters: { mu1, mu2 } }: Calibrated): string {
 
 export function describeFit(result: Calibrated): string {
   const { method, model, boundary, plots } = result;
-  return `method ${method}, model ${model}, boundary ${boundary}, ${counted(plots.length, 'plot')} with ${counted(totalOf(result, 'truth'), 'true point')}`;
+  return `method ${method}, model ${model}, boundary ${boundary}, ${counted(totalOf(result, 'truth'), 'true point')} in ${plots.length === 1 ? plots[0].trueName : counted(plots.length, 'plot')}`;
 }
 
 export function describePairs({ pairs, expectedPairs }: Calibrated): string {

@@ -5,12 +5,12 @@ import { counted, formatCount, formatRoughly } from '../words.ts';
 const MOST_ROWS = 40;
 
 export const COUNT_CAVEAT =
-  'This is a rule of thumb with no interval. It only removes points, so it cannot make up for those that the detector missed.';
+  'The method has no interval. It removes close points even if they are real, and cannot make up for those that were missed.';
 
 export function describeCount({ estimate, observed, removed, radius }: CountResult): string {
   const all = counted(observed, 'observed point');
   if (radius === null || removed === 0) return `No point was removed, so the estimate is just the ${all}.`;
-  return `About ${formatCount(estimate)} of the ${all} are real: the method removes ${formatCount(removed)}, the count of neighbours within ${formatRoughly(radius, 4)}.`;
+  return `By rule of thumb, about ${formatCount(estimate)} of the ${all} are real: the method removes ${formatCount(removed)}, the count of neighbours within ${formatRoughly(radius, 4)}.`;
 }
 
 export function describeCounting({ counting, regression, span, threshold }: CountResult): string {

@@ -1,14 +1,15 @@
 import { meanOf, varianceOf } from '../../diagnostics/moments.ts';
 import { InputError } from '../../errors.ts';
-import { PointIndex } from '../../geometry/point-index.ts';
 import { boundsOf, norm, type Point, type Points } from '../../geometry/points.ts';
 import { Rectangle } from '../../geometry/rectangle.ts';
 import { Training, type Plot } from '../training.ts';
 import { roundingOf } from './rounding.ts';
+import { commonShifts } from './shifts.ts';
 import { Start } from './start.ts';
 
 /** With fewer points on either side, close pairs under some other frame could be chance. */
 export const ENOUGH_POINTS = 10;
+const GRID_POINTS = 25;
 /** Log likelihood ratios: what shows that two patterns match, and what makes one frame clearly the better. */
 const CONVINCING = 15;
 const MARGIN = 10;
@@ -16,8 +17,6 @@ const MARGIN = 10;
 const MAX_BIAS = 2;
 /** Also in mean spacings. Nothing is gained by matching more closely, as three pairs can by chance. */
 const LEAST_SD = 0.01;
-const SHIFT_REACH = 3;
-const BINS_PER_SPACING = 4;
 /** How many times as dense as the other one pattern may be, through ghosts or thinning. */
 const MAX_PACKING = 3;
 
@@ -41,12 +40,15 @@ export function requireOneFrame({ truth, observed }: Plot): Point {
   const [real, seen] = [extentOf(truth), extentOf(observed)];
   if (real.radius === 0 || seen.radius === 0) return NO_SHIFT;
   const gap = norm(seen.x - real.x, seen.y - real.y);
-  const spacing = real.radius * Math.sqrt(6 / truth.x.length);
+  const spacing = spacingOf(truth);
   const isApart =
     gap > (fewest < ENOUGH_POINTS ? 3 : 1) * Math.max(real.radius, seen.radius) && !overlap(truth, observed);
   const evidenceFor = judgeOf(truth, observed);
   const asGiven = isApart ? -Infinity : evidenceFor(observed);
-  if (asGiven > Math.max(CONVINCING, fewest)) return NO_SHIFT;
+  // A grid matches well enough in many frames, and only the points' own departures from it tell the right one.
+  const repeats = isGrid(truth);
+  const margin = repeats ? Math.max(MARGIN, 3 * Math.sqrt(fewest)) : MARGIN;
+  if (!repeats && asGiven > Math.max(CONVINCING, fewest)) return NO_SHIFT;
 
   const refusal = (cause: string): InputError =>
     new InputError(
@@ -64,17 +66,18 @@ export function requireOneFrame({ truth, observed }: Plot): Point {
     );
   }
 
-  const frames = (fewest < ENOUGH_POINTS ? [] : TURNS).map(([name, [a, b, c, d]]) => {
+  const frames = (fewest < ENOUGH_POINTS ? [] : TURNS).flatMap(([name, [a, b, c, d]]) => {
     const turned = (by: Point): Points => ({
       x: observed.x.map((x, j) => real.x - by.x + a * (x - seen.x) + b * (observed.y[j] - seen.y)),
       y: observed.y.map((y, j) => real.y - by.y + c * (observed.x[j] - seen.x) + d * (y - seen.y)),
     });
-    const by = commonestShift(truth, turned(NO_SHIFT), spacing);
-    const shift = { x: seen.x - real.x + by.x, y: seen.y - real.y + by.y };
-    return { name, shift, evidence: evidenceFor(turned(by)) };
+    return commonShifts(truth, turned(NO_SHIFT), spacing).map((by) => {
+      const shift = { x: seen.x - real.x + by.x, y: seen.y - real.y + by.y };
+      return { name, shift, evidence: evidenceFor(turned(by)) };
+    });
   });
   const best = frames.sort((a, b) => b.evidence - a.evidence).at(0);
-  if (best && best.evidence > Math.max(CONVINCING, asGiven + MARGIN)) {
+  if (best && best.evidence > Math.max(CONVINCING, asGiven + margin)) {
     const { name, shift } = best;
     if (name) throw refusal(`frames: the observed ones would match with ${name}`);
     if (norm(shift.x, shift.y) <= MAX_BIAS * spacing) return shift;
@@ -83,6 +86,16 @@ export function requireOneFrame({ truth, observed }: Plot): Point {
   }
   if (isApart) throw refusal('frames, or to be of different places: they lie apart');
   return NO_SHIFT;
+}
+
+/** Whether the points repeat under a shift, as a plantation's do. */
+export function isGrid(points: Points): boolean {
+  return points.x.length >= GRID_POINTS && commonShifts(points, points, spacingOf(points)).length > 2;
+}
+
+/** Were they to fill a square. */
+function spacingOf(points: Points): number {
+  return extentOf(points).radius * Math.sqrt(6 / points.x.length);
 }
 
 /** The centre, and the root mean square distance from it. */
@@ -113,28 +126,6 @@ function judgeOf(truth: Points, given: Points): (observed: Points) => number {
   const asGiven = trainingOn(given);
   const leastSd = Math.max(roundingOf(asGiven) / Math.sqrt(2 * Math.PI), LEAST_SD * asGiven.spacing);
   return (observed) => new Start(trainingOn(observed), NO_SHIFT, leastSd).evidence;
-}
-
-/** The mode of the short vectors from a true point to an observed one. */
-function commonestShift(truth: Points, observed: Points, spacing: number): Point {
-  const half = SHIFT_REACH * BINS_PER_SPACING + 1;
-  const [side, width] = [2 * half + 1, spacing / BINS_PER_SPACING];
-  const bins = Array.from({ length: side * side }, () => ({ count: 0, x: 0, y: 0 }));
-  const index = new PointIndex(observed);
-  truth.x.forEach((x, i) =>
-    index.forEachWithin(x, truth.y[i], SHIFT_REACH * spacing, (j) => {
-      const [dx, dy] = [observed.x[j] - x, observed.y[j] - truth.y[i]];
-      const corner = (half + Math.floor(dy / width)) * side + half + Math.floor(dx / width);
-      // Bins overlap, so that the mode is never split between two.
-      for (const bin of [corner, corner + 1, corner + side, corner + side + 1]) {
-        bins[bin].count++;
-        bins[bin].x += dx;
-        bins[bin].y += dy;
-      }
-    }),
-  );
-  const { count, x, y } = bins.reduce((best, bin) => (bin.count > best.count ? bin : best));
-  return count === 0 ? NO_SHIFT : { x: x / count, y: y / count };
 }
 
 function rangesOf(points: Points): string {

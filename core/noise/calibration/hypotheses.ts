@@ -1,6 +1,12 @@
 import { chiSquareTail } from '../../numeric/tails.ts';
+import { Factors } from '../factors.ts';
+import { GatedSum } from '../matchings/gated-sum.ts';
 import { FIRST_TREND, MU1, MU2, NU, RHO, SIGMA1, SIGMA2, TAU } from '../model.ts';
 import { refitHolding, type Fit } from './fit.ts';
+
+/** A hypothesis that widens the displacement's area this much is far from tenable, so its crowded sum may be rough. */
+const HOPELESS = 3;
+const ROUGH_ARCS = 2e4;
 
 export interface RatioTest {
   readonly hypothesis: string;
@@ -35,7 +41,11 @@ export function ratioTests(fit: Fit): RatioTest[] {
     const [sigma1, sigma2] = [Math.hypot(noise.sigma1, a), Math.hypot(noise.sigma2, b)];
     const covariance = noise.rho * noise.sigma1 * noise.sigma2 + a * b;
     const rho = areFree(RHO) ? covariance / (sigma1 * sigma2) : noise.rho;
-    record(hypothesis, refitHolding(fit, zeros(places), { ...noise, sigma1, sigma2, rho }));
+    const start = { ...noise, sigma1, sigma2, rho };
+    const isHopeless =
+      fit.summation instanceof GatedSum && sigma1 * sigma2 > HOPELESS * noise.sigma1 * noise.sigma2;
+    const summation = isHopeless ? new GatedSum(new Factors(fit.training, start), ROUGH_ARCS) : fit.summation;
+    record(hypothesis, refitHolding({ ...fit, summation }, zeros(places), start));
   }
   if (areFree(RHO)) record('rho = 0', refitHolding(fit, zeros([RHO])));
   if (areFree(SIGMA1, SIGMA2, RHO)) {

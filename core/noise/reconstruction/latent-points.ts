@@ -31,7 +31,8 @@ export class LatentPoints {
 
   /** Every order is laid out afresh, so that what follows depends on `latent` alone. */
   load({ x, y, matching }: Latent): void {
-    this.grid.reset(this.bounds, this.reach, Math.max(x.length, this.owner.length, this.expectedCount));
+    // Cells as wide as the reach hold fewer points that are out of it than the usual ones, twice as wide.
+    this.grid.reset(this.bounds, this.reach / 2, Math.max(x.length, this.owner.length, this.expectedCount));
     this.owner.fill(UNMATCHED);
     for (let j = 0; j < this.owner.length; j++) this.observed[j] = this.placeOf[j] = j;
     this.matched = this.missed.length = 0;

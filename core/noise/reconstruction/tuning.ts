@@ -19,7 +19,7 @@ const MEASURING_SWEEPS = 600;
 /** A much larger count is tuned in a square of this many points, and then corrected by a few short runs. */
 const PILOT_COUNT = 2000;
 const CORRECTIONS = [20, 20, 40];
-const LEAST_STEPS = 3000;
+const LEAST_STEPS = 1500;
 /** The log of the activity over the intensity. Beyond it the pattern is jammed, and a chain would hardly move. */
 const MAX_SUPPRESSION = Math.log(1e5);
 /** Enough of the prior's patterns are kept for its median curves. */
