@@ -14,6 +14,7 @@ import type { Window } from '../../core/geometry/window.ts';
 import type { Plot } from '../../core/noise/training.ts';
 
 const TRUE_NAME = /(?<![a-z])(true|truth|field|survey(ed)?|reference)(?![a-z])/i;
+const OBSERVED_NAME = /observ|detect|degraded/i;
 
 export interface NamedPlot extends Plot {
   readonly truth: Replicate;
@@ -42,6 +43,10 @@ export function plotsOf({ replicates }: Dataset, truthName: string | undefined):
   }));
 }
 
+export function isNamedTrue({ name }: Replicate): boolean {
+  return TRUE_NAME.test(name) && !OBSERVED_NAME.test(name);
+}
+
 function sidesOf(
   replicates: readonly Replicate[],
   truthName: string | undefined,
@@ -57,8 +62,8 @@ function sidesOf(
       `calibrate takes two patterns, or any number in the groups "${TRUE_GROUP}" and "${OBSERVED_GROUP}", but has ${names}`,
     );
   }
-  const named = replicates.filter(({ name }) =>
-    truthName === undefined ? TRUE_NAME.test(name) : name === truthName,
+  const named = replicates.filter((each) =>
+    truthName === undefined ? isNamedTrue(each) : each.name === truthName,
   );
   if (named.length !== 1) throw new InputError(`truth must say which pattern is the true one: ${names}`);
   return [named, replicates.filter((replicate) => replicate !== named[0])];
