@@ -34,10 +34,18 @@ export function driftingScene(objects: number, frames: number): Scene {
 export function simulateScene(scene: Scene, seed: string, trends: readonly Trend[] = []): Dataset {
   const { side, motion, motionSd, speedSd = 0, noiseSd } = scene;
   const [window, rng] = [new Rectangle(0, side, 0, side), Rng.fromSeed(seed, 'scene')];
-  const noise = { p: scene.detection, lambda: scene.clutter / window.area, sigma1: noiseSd, sigma2: noiseSd, trends };
+  const noise = {
+    p: scene.detection,
+    lambda: scene.clutter / window.area,
+    sigma1: noiseSd,
+    sigma2: noiseSd,
+    trends,
+  };
   const detector = new Degrader({ ...NO_NOISE, ...noise }, window);
   const born = (mean: number): number[][][] =>
-    Array.from({ length: rng.poisson(mean) }, () => [0, 1].map(() => [rng.between(0, side), speedSd * rng.normal()]));
+    Array.from({ length: rng.poisson(mean) }, () =>
+      [0, 1].map(() => [rng.between(0, side), speedSd * rng.normal()]),
+    );
   const moved = ([position, velocity]: number[]): number[] => {
     const [first, second] = [motionSd * rng.normal(), motionSd * rng.normal()];
     if (motion !== 'constant-velocity') return [position + first, 0];
@@ -50,9 +58,15 @@ export function simulateScene(scene: Scene, seed: string, trends: readonly Trend
       const survivors = objects.filter(() => rng.uniform() < scene.survival).map((axes) => axes.map(moved));
       objects = [...survivors.filter(([[x], [y]]) => window.contains(x, y)), ...born(scene.birth)];
     }
-    const truth = toPoints(objects.map(([[x]]) => x), objects.map(([, [y]]) => y));
+    const truth = toPoints(
+      objects.map(([[x]]) => x),
+      objects.map(([, [y]]) => y),
+    );
     const place = { frame: k + 1, window: formatWindow(window) };
-    return [{ ...detector.draw(truth, rng), ...place }, { ...truth, ...place, group: TRUE_GROUP }];
+    return [
+      { ...detector.draw(truth, rng), ...place },
+      { ...truth, ...place, group: TRUE_GROUP },
+    ];
   });
   return createDataset(patterns.flat());
 }

@@ -50,12 +50,7 @@ function scheduleOf({ method, chains, warmup, draws, maxDraws }: CalibrateOption
   return method === 'chain' ? { chains, warmup, draws, maxDraws } : undefined;
 }
 
-function summarize(
-  job: CalibrateJob,
-  draws: Draws,
-  final: boolean,
-  kept?: Kept,
-): CalibrateResult {
+function summarize(job: CalibrateJob, draws: Draws, final: boolean, kept?: Kept): CalibrateResult {
   const { data, options, plan } = job;
   const { method, model, boundary } = options;
   const problem = problemOf(data, options);
@@ -65,7 +60,9 @@ function summarize(
   const doubts = requireRelated(problem, maximum, matchings);
   // Where ghosts can lie says nothing of the detector if the window is wrong.
   const ghostSpacing = problem.plots.some(coverageWarning) ? undefined : ghostSpacingOf(matchings);
-  const pairs = matchings.pairsWith(plan ? sampledProbabilities(kept?.states ?? []) : matchings.probabilities);
+  const pairs = matchings.pairsWith(
+    plan ? sampledProbabilities(kept?.states ?? []) : matchings.probabilities,
+  );
   const slips = problem.plots.flatMap((plot, k) =>
     plotWarnings(
       plot,

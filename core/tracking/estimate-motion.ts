@@ -8,8 +8,16 @@ import { Sensor } from './sensor.ts';
 const PENALTY = 2;
 /** The least step that is tried, in the noise's standard deviations, and the greatest, in mean spacings. */
 const [LEAST_STEP, GREATEST_STEP] = [1 / 4, 1 / 2];
+/** In the noise's standard deviations: the step that is assumed if the frames show none to be clearly better. */
+const USUAL_STEP = 2;
 /** The changes in velocity that are tried, as shares of the speed. */
 const TURNS = [1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
+
+interface Candidate {
+  readonly motion: Motion;
+  /** The log likelihood. */
+  readonly height: number;
+}
 
 export interface Frame extends Points {
   /** Since the frame before; undefined for the first. */
@@ -27,7 +35,7 @@ export function estimateMotion(
   const trends = noise.trends.filter(({ rate }) => rate === 'ghosts');
   const sensor = new Sensor({ ...noise, p: new Sensor(noise, window).meanDetection, trends }, window);
   const { widest } = sensor.displacement;
-  const best = (motions: readonly Motion[]): { motion: Motion; height: number } =>
+  const best = (motions: readonly Motion[]): Candidate =>
     motions
       .map((motion) => {
         const filter = new PhdFilter({ ...model, motion }, sensor, new GaussianParts(sensor, motion));
@@ -44,23 +52,30 @@ export function estimateMotion(
   if (given.kind === 'static') return still;
   if (given.sd !== undefined && given.kind !== 'constant-velocity') return walkOf(given.sd);
   if (given.sd !== undefined && given.speedSd !== undefined) return { ...still, ...given };
-  if (gap === Infinity)
-    return { ...walkOf(widest), ...(given.kind === 'constant-velocity' && { speedSd: widest }), ...given };
+  const usual = USUAL_STEP * widest;
+  const fallback = {
+    ...walkOf(usual),
+    ...(given.kind === 'constant-velocity' && { sd: usual / 4, speedSd: usual }),
+    ...given,
+  };
+  if (gap === Infinity) return fallback;
+  const unlessUnclear = ({ motion, height }: Candidate): Motion =>
+    height > best([fallback]).height + PENALTY ? motion : fallback;
 
   const spacing = Math.sqrt(window.area / Math.max(1, ...frames.map(({ x }) => x.length)));
   const steps = [LEAST_STEP * widest];
   while (2 * steps[steps.length - 1] <= GREATEST_STEP * spacing) steps.push(2 * steps[steps.length - 1]);
   const coarse = best(steps.map((step) => walkOf(step / Math.sqrt(gap)))).motion.sd;
   const walk = best([1, Math.SQRT1_2, Math.SQRT2].map((factor) => walkOf(factor * coarse)));
-  if (given.kind === 'random-walk') return walk.motion;
+  if (given.kind === 'random-walk') return unlessUnclear(walk);
 
   // To a random walk, steady motion looks like steps as long as the speed.
   const speedSd = given.speedSd ?? walk.motion.sd / Math.sqrt(gap);
   const changes =
     given.sd === undefined ? TURNS.map((turn) => (turn * speedSd) / Math.sqrt(gap)) : [given.sd];
   const drift = best(changes.map((sd) => ({ kind: 'constant-velocity', sd, speedSd })));
-  if (given.kind === 'constant-velocity') return drift.motion;
-  return [best([still]), walk, drift]
-    .map(({ motion, height }, parameters) => ({ motion, height: height - PENALTY * parameters }))
-    .reduce((a, b) => (b.height > a.height ? b : a)).motion;
+  if (given.kind === 'constant-velocity') return unlessUnclear(drift);
+  const kinds = [best([still]), walk, drift];
+  const scores = kinds.map(({ height }, parameters) => height - PENALTY * parameters);
+  return unlessUnclear(kinds[Math.max(0, scores.indexOf(Math.max(...scores)))]);
 }
