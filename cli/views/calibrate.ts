@@ -9,6 +9,7 @@ import {
 import {
   calibrationFindings,
   describeFit,
+  describeGhostSpacing,
   describePairs,
   describeSummation,
 } from '../../figures/wording/calibration.ts';
@@ -30,7 +31,7 @@ export const calibrateView: View<CalibrateResult> = {
     return paragraphs(
       calibrationFindings(result),
       `By ${describeFit(result)}: ${quality}.`,
-      [tableText(noiseEstimateTable(result)), ...describeCentres(trends)],
+      [tableText(noiseEstimateTable(result)), ...describeCentres(trends), ...describeGhostSpacing(result)],
       ...testTables(result).map((table) => tableText(table)),
       tableText(termTable(result), MOST_TERMS),
       [describePairs(result), ...describeSummation(result)],

@@ -16,6 +16,7 @@ import { noiseEstimateTable, plotTable, termTable, testTables } from '../wording
 import {
   calibrationFindings,
   describeFit,
+  describeGhostSpacing,
   describePairs,
   describeSummation,
   isDoubtful,
@@ -56,7 +57,10 @@ export function calibratePage(
       {
         title: 'Estimates',
         note: "A ghost is an observed point with no true one behind it. Lengths and areas are in the data's unit.",
-        blocks: [noiseEstimateTable(result), ...sentencesBlock('caveat', describeCentres(trends))],
+        blocks: [
+          noiseEstimateTable(result),
+          ...sentencesBlock('caveat', [...describeCentres(trends), ...describeGhostSpacing(result)]),
+        ],
       },
       {
         title: 'Simpler models',

@@ -63,6 +63,21 @@ export function describePairs({ pairs, expectedPairs }: Calibrated): string {
   );
 }
 
+const SPACINGS = {
+  independent: 'show no clear sign of avoiding or seeking the other observed points',
+  apart: 'keep apart from the other observed points, which the model does not allow for',
+  gathered: 'gather near the other observed points, which the model does not allow for',
+};
+
+export function describeGhostSpacing({ ghostSpacing }: Calibrated): string[] {
+  if (!ghostSpacing) return [];
+  const { verdict, meanRank, score } = ghostSpacing;
+  return [
+    `The ghosts ${SPACINGS[verdict]}: a ghost is further from its nearest neighbour than ${formatPercent(meanRank)} of random places are, ` +
+      `on average (${Math.abs(score).toFixed(1)} standard errors from 50 %).`,
+  ];
+}
+
 export function describeSummation({ summation, logLikelihood }: Calibrated): string[] {
   const { gate, candidates, exactClusters, crowdedClusters, largestCluster, gatingBound } = summation;
   const crowded =
