@@ -20,6 +20,7 @@ import { reconstructView } from './views/reconstruct.ts';
 import { simulateView } from './views/simulate.ts';
 import { straussView } from './views/strauss.ts';
 import { summarizeView } from './views/summarize.ts';
+import { trackView } from './views/track.ts';
 import { twoStageView } from './views/two-stage.ts';
 import type { View } from './views/view.ts';
 
@@ -37,6 +38,7 @@ const VIEWS: Record<string, View> = {
   calibrate: calibrateView,
   reconstruct: reconstructView,
   count: countView,
+  track: trackView,
 };
 
 /** A result, wherever it was computed. */
@@ -93,7 +95,8 @@ export async function writeReport(report: Report, folder: string): Promise<void>
   const tables = view.tables(result);
   for (const { name } of tables) refuseToReplace(join(folder, `${name}.csv`));
   await writeFile(join(folder, 'result.json'), `${JSON.stringify(result)}\n`);
-  if (drawsCsv) await pipeline(drawsCsv(), createWriteStream(join(folder, 'draws.csv')));
+  if (drawsCsv && !view.withoutDraws)
+    await pipeline(drawsCsv(), createWriteStream(join(folder, 'draws.csv')));
   for (const { name, header, rows } of tables) {
     await writeFile(join(folder, `${name}.csv`), formatCsv(header, rows));
   }

@@ -32,7 +32,7 @@ export class ProgressBar {
   }
 
   /** Follows an in-process run, and works out the time left from its pace so far. */
-  follow(): (progress: Progress) => void {
+  follow(stepping = 'sampling'): (progress: Progress) => void {
     // The first segments include each chain's search for a start, so the pace is measured from after them.
     let from: { time: number; done: number } | undefined;
     return ({ stage, done, expected, allStarted }) => {
@@ -40,7 +40,7 @@ export class ProgressBar {
       if (allStarted) from ??= { time, done };
       const pace = from && time - from.time >= 1 ? (time - from.time) / (done - from.done) : 0;
       this.show({
-        label: stage,
+        label: stage === 'sampling' ? stepping : stage,
         fraction: done / expected,
         secondsLeft: stage === 'sampling' ? pace * (expected - done) : 0,
       });

@@ -19,7 +19,7 @@ export interface LegendEntry {
   readonly mark: keyof typeof DASHES | keyof typeof OPACITIES | PointShape;
 }
 
-export type PointShape = 'dot' | 'ring' | 'triangle' | 'cross';
+export type PointShape = 'dot' | 'ring' | 'triangle' | 'cross' | 'square';
 
 export const INK = '#1f2933';
 export const MUTED = '#6b7785';

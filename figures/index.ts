@@ -8,6 +8,7 @@ export { countPage } from './pages/count.ts';
 export { degradePage } from './pages/degrade.ts';
 export { reconstructPage } from './pages/reconstruct.ts';
 export { straussPage } from './pages/strauss.ts';
+export { trackPage } from './pages/track.ts';
 export { twoStagePage } from './pages/two-stage.ts';
 export { patternFigure } from './pattern.ts';
 export { normalisedFigures } from './stems.ts';

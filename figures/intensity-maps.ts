@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { IntensityMap } from '../analyses/index.ts';
 import { AXES, INK, ownerOf, Y_AXIS, type Figure } from './figure.ts';
+import { placesOf, type Place } from './noise/map.ts';
 import type { Coordinates } from './pattern.ts';
 
 const LEVELS = 32;
@@ -8,9 +9,17 @@ const BAR_WIDTH = 10;
 const BAR_GAP = 12;
 const SVG = 'http://www.w3.org/2000/svg';
 
-const viridis = Plot.scale({ color: { type: 'linear', scheme: 'viridis', domain: [0, LEVELS - 1] } });
+export type Surface = Omit<IntensityMap, 'group' | 'onUnitDisc'>;
 
-type Surface = Omit<IntensityMap, 'group' | 'onUnitDisc'>;
+/** The attributes of paths to draw over a map, given the command that moves to a place, and its longer side in pixels. */
+export type Overlay = (moveTo: (place: Place) => string, side: number) => Record<string, string>[];
+
+export interface Shading {
+  /** From low to high. Without them, viridis. */
+  readonly colours?: readonly string[];
+  /** The power of the values that the colours are even in. */
+  readonly exponent: number;
+}
 
 /** The maps share one colour scale, from zero to the highest intensity in any. */
 export function intensityFigures(
@@ -35,11 +44,25 @@ export function highestOf(maps: readonly Surface[]): number {
   );
 }
 
-/** A surface, with any `points` over it. The y axis labels the colour bar. */
+/** A round cap on a line of no length is a dot. Two colours show on dark and on light. */
+export function dotsOver(points: Coordinates): Overlay {
+  return (moveTo) => {
+    const d = placesOf(points)
+      .map((place) => `${moveTo(place)}h0`)
+      .join('');
+    return [
+      { d, stroke: INK, 'stroke-width': '5', 'stroke-linecap': 'round' },
+      { d, stroke: '#fff', 'stroke-width': '3', 'stroke-linecap': 'round' },
+    ];
+  };
+}
+
+/** A surface, with any `overlay` on it. The y axis labels the colour bar. */
 export function surfacePlot(
   map: Surface,
   highest: number,
-  points?: Coordinates,
+  overlay?: Overlay,
+  shading: Shading = { exponent: 1 },
 ): Pick<Figure, 'aspect' | 'plot'> {
   return {
     aspect: 0.8,
@@ -49,14 +72,33 @@ export function surfacePlot(
       marginRight: 50,
       marginTop: 10,
       marginBottom: 10,
-      y: { ...Y_AXIS, axis: 'right', grid: false, domain: [0, highest] },
-      marks: [drawing(map, highest, points)],
+      y: {
+        ...Y_AXIS,
+        axis: 'right',
+        grid: false,
+        domain: [0, highest],
+        type: 'pow',
+        exponent: shading.exponent,
+      },
+      marks: [drawing(map, highest, shading, overlay)],
     },
   };
 }
 
 /** Plot's raster mark needs a canvas, and a rectangle for each cell would be ten times the size. */
-function drawing(map: Surface, highest: number, points?: Coordinates): Plot.RenderFunction {
+function drawing(
+  map: Surface,
+  highest: number,
+  { colours, exponent }: Shading,
+  overlay?: Overlay,
+): Plot.RenderFunction {
+  const ramp = Plot.scale({
+    color: {
+      type: 'linear',
+      domain: [0, LEVELS - 1],
+      ...(colours ? { range: colours } : { scheme: 'viridis' }),
+    },
+  });
   return (
     _index,
     _scales,
@@ -79,7 +121,7 @@ function drawing(map: Surface, highest: number, points?: Coordinates): Plot.Rend
         if (outline === '') return;
         const path = group.appendChild(document.createElementNS(SVG, 'path'));
         path.setAttribute('d', outline);
-        path.setAttribute('fill', String(viridis.apply(level)));
+        path.setAttribute('fill', String(ramp.apply(level)));
       });
       return group;
     };
@@ -89,40 +131,26 @@ function drawing(map: Surface, highest: number, points?: Coordinates): Plot.Rend
     root.setAttribute('shape-rendering', 'crispEdges');
     root.append(
       layer(
-        pathsByLevel(map, highest),
+        pathsByLevel(map, highest, exponent),
         `translate(${mapLeft} ${mapBottom}) scale(${(unit * across) / map.columns} ${(-unit * up) / map.rows})`,
       ),
       layer(bar, `translate(${barLeft} ${bottom}) scale(${BAR_WIDTH} ${-tall / LEVELS})`),
     );
-    if (points) {
-      // A round cap on a line of no length is a dot. Two colours show on dark and on light.
-      const dots = points.x.map(
-        (x, i) =>
-          `M${(mapLeft + unit * (x - map.x0)).toFixed(1)} ${(mapBottom - unit * (points.y[i] - map.y0)).toFixed(1)}h0`,
-      );
-      for (const [stroke, size] of [
-        [INK, 5],
-        ['#fff', 3],
-      ] as const) {
-        const path = root.appendChild(document.createElementNS(SVG, 'path'));
-        const style = {
-          stroke,
-          'stroke-width': String(size),
-          'stroke-linecap': 'round',
-          'shape-rendering': 'auto',
-        };
-        for (const [name, value] of Object.entries({ d: dots.join(''), ...style }))
-          path.setAttribute(name, value);
-      }
+    const moveTo = ({ x, y }: Place): string =>
+      `M${(mapLeft + unit * (x - map.x0)).toFixed(1)} ${(mapBottom - unit * (y - map.y0)).toFixed(1)}`;
+    for (const attributes of overlay?.(moveTo, unit * Math.max(across, up)) ?? []) {
+      const path = root.appendChild(document.createElementNS(SVG, 'path'));
+      for (const [name, value] of Object.entries({ ...attributes, 'shape-rendering': 'auto' }))
+        path.setAttribute(name, value);
     }
     return root;
   };
 }
 
 /** For each colour, one path of its runs of cells, in whole cells. */
-function pathsByLevel({ values, columns }: Surface, highest: number): string[] {
+function pathsByLevel({ values, columns }: Surface, highest: number, exponent: number): string[] {
   const levels = values.map((value) =>
-    value === null ? -1 : Math.min(LEVELS - 1, Math.floor((LEVELS * value) / highest)),
+    value === null ? -1 : Math.min(LEVELS - 1, Math.floor(LEVELS * (value / highest) ** exponent)),
   );
   const paths = Array<string>(LEVELS).fill('');
   for (let start = 0, end = 1; start < levels.length; start = end++) {

@@ -24,6 +24,8 @@ export function swatch({ colour, mark }: LegendEntry): string {
       return `<path d="M12 1l5 8h-10z" fill="${colour}"/>`;
     case 'cross':
       return `<path d="M8.5 1.5l7 7m0-7l-7 7" ${outlined}/>`;
+    case 'square':
+      return `<path d="M8 1h8v8h-8z" ${outlined}/>`;
     case 'line':
     case 'dashed':
     case 'dotted':

@@ -14,7 +14,7 @@ export interface Section {
   readonly blocks: readonly Block[];
 }
 
-export type Block = FactsBlock | SentencesBlock | TableBlock | FiguresBlock | ChoiceBlock;
+export type Block = FactsBlock | SentencesBlock | TableBlock | FiguresBlock | ChoiceBlock | TimelineBlock;
 
 export interface FactsBlock {
   readonly kind: 'facts';
@@ -59,6 +59,15 @@ export interface ChoiceBlock {
   readonly noun: 'group' | 'pair' | 'plot';
   /** Where only some are shown, they are the first. */
   readonly options: readonly { label: string; blocks: () => Block[] }[];
+}
+
+/** Figures for each of many frames. The dashboard has a slider; a file has a few stills. */
+export interface TimelineBlock {
+  readonly kind: 'timeline';
+  /** The frames' numbers, in order. */
+  readonly times: readonly number[];
+  readonly at: (index: number) => { text: string; figures: Figure[] };
+  readonly stills: () => Figure[];
 }
 
 /** What a page shows besides the result itself. */
@@ -145,6 +154,7 @@ export function figuresOf({ sections }: Page, limits: Limits): { figures: Figure
   const leftOut: string[] = [];
   function collect(block: Block): readonly Figure[] {
     if (block.kind === 'figures') return block.figures;
+    if (block.kind === 'timeline') return block.stills();
     if (block.kind !== 'choice') return [];
     const first = firstOptions(block, limits);
     if (first.leftOut) leftOut.push(first.leftOut);

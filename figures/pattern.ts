@@ -34,6 +34,20 @@ export function thinned<T>(items: readonly T[], limit = MAX_DOTS): { kept: T[]; 
   };
 }
 
+/** At most `limit` items, with the first and the last. */
+export function evenlySpaced<T>(items: readonly T[], limit: number): readonly T[] {
+  if (items.length <= limit) return items;
+  return Array.from({ length: limit }, (_, k) => items[Math.round((k * (items.length - 1)) / (limit - 1))]);
+}
+
+/** At most `limit` runs of neighbours, all but the last equally long. */
+export function batches<T>(items: readonly T[], limit: number): T[][] {
+  const size = Math.ceil(items.length / limit);
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, k) =>
+    items.slice(k * size, (k + 1) * size),
+  );
+}
+
 /** Points in their window, to scale. */
 export function patternFigure(
   name: string,

@@ -122,7 +122,8 @@ async function readInputs(
 
 async function runHere(analysis: Analysis, data: Dataset, options: unknown, flags: Flags): Promise<Report> {
   const bar = new ProgressBar();
-  const settings = { threads: flags.threads ?? availableParallelism(), onProgress: bar.follow() };
+  const onProgress = bar.follow(analysis.input === 'frames' ? 'of the frames' : undefined);
+  const settings = { threads: flags.threads ?? availableParallelism(), onProgress };
   const { result, traces, columns, draws } = await runInProcess(analysis, data, options, settings).finally(
     () => bar.clear(),
   );

@@ -25,6 +25,8 @@ export interface Table {
 export interface View<Result = unknown> {
   /** The study table that `--out` writes, if any. It must not replace the one that was read. */
   readonly studyTable?: string;
+  /** Whether its iterations are frames, so that there is no draws.csv to write. */
+  readonly withoutDraws?: boolean;
   text(result: Result): string;
   tables(result: Result): Table[];
   /** Asynchronous so that only `--out` pays for loading the plotting library. */

@@ -15,7 +15,13 @@ export interface Place {
 
 /** With more points, their symbols run together. */
 const MOST_POINTS = 900;
-const SYMBOLS = { dot: 'circle', ring: 'circle', triangle: 'triangle', cross: 'times' } as const;
+const SYMBOLS = {
+  dot: 'circle',
+  ring: 'circle',
+  triangle: 'triangle',
+  cross: 'times',
+  square: 'square',
+} as const;
 
 export function placesOf({ x, y }: Coordinates): Place[] {
   return x.map((_, i) => ({ x: x[i], y: y[i] }));
@@ -25,7 +31,7 @@ export function placesOf({ x, y }: Coordinates): Place[] {
 export class PointMap {
   /** For the end of a title. */
   readonly note: string;
-  private readonly box: Box;
+  readonly box: Box;
   private readonly symbolScale: number;
 
   /** `crowd` is the largest set of points that will be drawn. */
@@ -79,7 +85,7 @@ export class PointMap {
     };
   }
 
-  private holds({ x, y }: Place): boolean {
+  holds({ x, y }: Place): boolean {
     const { x0, x1, y0, y1 } = this.box;
     return this.note === '' || (x >= x0 && x <= x1 && y >= y0 && y <= y1);
   }

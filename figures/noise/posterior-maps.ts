@@ -1,5 +1,5 @@
 import { INK, type Figure } from '../figure.ts';
-import { highestOf, surfacePlot } from '../intensity-maps.ts';
+import { dotsOver, highestOf, surfacePlot } from '../intensity-maps.ts';
 import type { Reconstructed } from '../wording/reconstruction.ts';
 import { counted } from '../words.ts';
 import { placesOf, PointMap, type Outline } from './map.ts';
@@ -52,7 +52,7 @@ export function surfaceFigures({ intensity: { matched, unmatched }, observed }: 
       name: 'intensity-unmatched',
       title: `True points that were missed, per unit area${isFew ? '' : ' (too many observed to mark)'}`,
       legend: isFew ? [{ label: 'Observed point', colour: INK, mark: 'ring' }] : [],
-      ...surfacePlot(unmatched, highestOf([unmatched]), isFew ? observed : undefined),
+      ...surfacePlot(unmatched, highestOf([unmatched]), isFew ? dotsOver(observed) : undefined),
     },
   ];
 }

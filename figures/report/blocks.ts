@@ -38,6 +38,8 @@ export function blockHtml(block: Block, draw: Draw): string {
       return tableHtml(block);
     case 'figures':
       return figuresHtml(block, draw);
+    case 'timeline':
+      return figuresHtml({ kind: 'figures', figures: block.stills(), size: 'large' }, draw);
     case 'choice': {
       const { blocks, leftOut } = firstOptions(
         block,
