@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, it } from 'vitest';
 import { findChromium } from '../scripts/chromium.js';
@@ -83,5 +84,50 @@ it('calibrates on an imported plot, and reconstructs with that run', async () =>
   await start('degrade', chooseCalibration);
   await drawn('map-2');
   expect(await section('Result').textContent()).toContain('A simulated detector kept');
+  expect(problems).toEqual([]);
+});
+
+it('tracks an imported sequence, shows any frame, and appends more', async () => {
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  function frames(name, from, to) {
+    const [header, ...rows] = readFileSync(example(`drift-simulated/${name}`), 'utf8').split('\n');
+    const kept = rows.filter((row) => parseInt(row) >= from && parseInt(row) <= to);
+    return { name, mimeType: 'text/csv', buffer: Buffer.from([header, ...kept].join('\n')) };
+  }
+  const mapOf = (frame) =>
+    page
+      .getByRole('img', { name: `in frame ${frame}` })
+      .locator('svg')
+      .waitFor();
+
+  await page.goto(up.link);
+  await page.getByRole('link', { name: 'Import data' }).click();
+  await page.getByLabel('Files').setInputFiles(frames('detected.csv', 1, 6));
+  await page.getByLabel(/^Window/).fill('rect:0,200,0,200');
+  await page.getByLabel('A sequence of frames').check();
+  await page.getByLabel('True positions').setInputFiles(frames('true.csv', 1, 6));
+  await press('Import');
+  for (const [name, value] of Object.entries({ detection: '0.9', clutter: '5', noiseSd: '1', motionSd: '2' }))
+    await page.locator(`input[name="${name}"]`).fill(value);
+  await press('Start track');
+  await mapOf(6);
+  expect(await section('Against the truth').textContent()).toContain('Raw detections');
+
+  await page.getByRole('slider', { name: 'Frame' }).press('ArrowLeft');
+  await mapOf(5);
+  await page.waitForURL(/\?frame=5$/);
+
+  await press('Append frames');
+  expect(await page.locator('main').textContent()).not.toMatch(/draws|chain/i);
+  await page.getByLabel(/^Detections/).setInputFiles(frames('detected.csv', 6, 9));
+  await press('Append');
+  expect(await page.getByRole('alert').textContent()).toContain("must come after the run's last, 6");
+  await page.getByLabel(/^Detections/).setInputFiles(frames('detected.csv', 7, 9));
+  await press('Append');
+  await section('Result').getByText('over 9 frames').waitFor();
+  await mapOf(5);
+  await press('Play');
+  await mapOf(9);
   expect(problems).toEqual([]);
 });

@@ -5,10 +5,12 @@ const ENUMS = [
   'boundary',
   'calibrationMethod',
   'counting',
+  'filter',
   'function',
   'interactionFrom',
   'method',
   'model',
+  'motion',
   'parameter',
   'process',
   'rate',
@@ -19,9 +21,11 @@ const ENUMS = [
   'shape',
   'stage',
   'submodel',
+  'verdict',
 ] as const;
 /** The fields whose null is a value. In any other, GraphQL's null stands for absence. */
 const NULLABLE = [
+  'birth',
   'essBulk',
   'essTail',
   'gatingBound',

@@ -30,6 +30,7 @@ const DATASET = graphql(`
           node {
             name
             group
+            frame
             x
             y
             outline {
@@ -51,10 +52,14 @@ export function DatasetPage({ id }: { id: string }): ReactNode {
   const [cursors, setCursors] = useState<string[]>([]);
   const [{ data, error }] = useQuery({ query: DATASET, variables: { id, after: cursors.at(-1) } });
   const dataset = data?.dataset;
+  const isSequence = dataset?.patterns.edges.some(({ node }) => node.frame !== null) ?? false;
   const figures = useMemo(() => {
-    const groups = dataset?.groups ?? [];
+    const named = dataset?.groups ?? [];
+    // A sequence's detections are in no group, and need a colour apart from its true positions.
+    const rest = named.reduce((left, { patternCount }) => left - patternCount, dataset?.patternCount ?? 0);
+    const groups = named.length > 0 && rest > 0 ? [{ name: null, patternCount: rest }, ...named] : named;
     const legend = groups.map(({ name, patternCount }, index) => ({
-      label: `${name} (${patternCount})`,
+      label: `${name ?? 'detections'} (${patternCount})`,
       colour: colourAt(index),
       mark: 'line' as const,
     }));
@@ -100,10 +105,14 @@ export function DatasetPage({ id }: { id: string }): ReactNode {
       </Section>
       <StartAnalysis
         dataset={{ id, projectId: dataset.projectId }}
-        inputs={inputsFor(
-          dataset.groups.map(({ name }) => name),
-          dataset.patternCount,
-        )}
+        inputs={
+          isSequence
+            ? ['FRAMES', 'PATTERNS']
+            : inputsFor(
+                dataset.groups.map(({ name }) => name),
+                dataset.patternCount,
+              )
+        }
       />
     </>
   );

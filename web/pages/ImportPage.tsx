@@ -2,7 +2,9 @@ import { useState, type ReactNode } from 'react';
 import { useMutation } from 'urql';
 import { useLocation } from 'wouter';
 import { describeError } from '../api/client.ts';
+import { readFiles, readingOf, textOf } from '../api/files.ts';
 import { graphql } from '../api/graphql.ts';
+import { ReadingFields, SequenceFields } from '../components/FileFields.tsx';
 import { Notice } from '../components/Notice.tsx';
 
 const IMPORT_FILES = graphql(`
@@ -11,6 +13,9 @@ const IMPORT_FILES = graphql(`
     $files: [FileInput!]!
     $window: String
     $simulated: Boolean
+    $frames: Boolean
+    $truth: String
+    $frameColumn: String
     $columns: [String!]
     $decimal: String
     $encoding: String
@@ -20,6 +25,9 @@ const IMPORT_FILES = graphql(`
       files: $files
       window: $window
       simulated: $simulated
+      frames: $frames
+      truth: $truth
+      frameColumn: $frameColumn
       columns: $columns
       decimal: $decimal
       encoding: $encoding
@@ -29,35 +37,23 @@ const IMPORT_FILES = graphql(`
   }
 `);
 
-/** Bytes, not text: the server works out the encoding. */
-function toBase64(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve((reader.result as string).replace(/^data:[^,]*,?/, ''));
-    reader.onerror = () =>
-      reject(new Error(`${file.name} cannot be read. If it has changed, choose it again.`));
-    reader.readAsDataURL(file);
-  });
-}
-
 export function ImportPage(): ReactNode {
   const [, navigate] = useLocation();
   const [{ fetching }, importFiles] = useMutation(IMPORT_FILES);
   const [problem, setProblem] = useState<string>();
+  const [isSequence, setSequence] = useState(false);
 
   async function submit(form: FormData): Promise<void> {
-    const text = (name: string): string | undefined => (form.get(name) as string).trim() || undefined;
-    const chosen = form.getAll('files') as File[];
+    const { files, truth } = await readFiles(form);
     const { data, error } = await importFiles({
-      name: text('name') ?? chosen[0].name,
-      files: await Promise.all(
-        chosen.map(async (file) => ({ name: file.name, base64: await toBase64(file) })),
-      ),
-      window: text('window'),
+      name: textOf(form, 'name') ?? files[0].name,
+      files,
+      window: textOf(form, 'window'),
       simulated: form.has('simulated'),
-      columns: text('columns')?.split(','),
-      decimal: text('decimal'),
-      encoding: text('encoding'),
+      frames: isSequence,
+      truth,
+      frameColumn: textOf(form, 'frameColumn'),
+      ...readingOf(form),
     });
     if (data) navigate(`/datasets/${data.importFiles.id}`);
     else if (error) setProblem(describeError(error));
@@ -71,7 +67,8 @@ export function ImportPage(): ReactNode {
           Choose tables with columns <code>x</code> and <code>y</code>. To compare groups, also choose a study
           table with columns <code>points</code>, <code>group</code> and <code>window</code>, and any outlines
           that it names. To calibrate a detector, choose a plot&apos;s true and observed points, or a study
-          table with the groups <code>true</code> and <code>observed</code>.
+          table with the groups <code>true</code> and <code>observed</code>. To follow objects over time,
+          import a sequence: tables that also have a column <code>frame</code>.
         </p>
       </header>
       <form
@@ -103,23 +100,18 @@ export function ImportPage(): ReactNode {
             <input type="checkbox" name="simulated" /> These data are simulated
           </label>
         </div>
-        <details>
-          <summary>If a file is ambiguous</summary>
-          <div className="fields">
-            <label className="field">
-              Columns
-              <input name="columns" placeholder="X,Y" />
-            </label>
-            <label className="field">
-              Decimal mark
-              <input name="decimal" placeholder="," maxLength={1} />
-            </label>
-            <label className="field">
-              Encoding
-              <input name="encoding" placeholder="windows-1252" />
-            </label>
-          </div>
-        </details>
+        <div className="fields">
+          <label className="field check wide">
+            <input
+              type="checkbox"
+              checked={isSequence}
+              onChange={({ target }) => setSequence(target.checked)}
+            />{' '}
+            A sequence of frames
+          </label>
+          {isSequence && <SequenceFields />}
+        </div>
+        <ReadingFields />
         {problem && <Notice tone="problem">{problem}</Notice>}
         <button className="button primary" disabled={fetching}>
           {fetching ? 'Importing…' : 'Import'}

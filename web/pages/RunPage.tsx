@@ -1,22 +1,37 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { Badge, StatusBadge } from '../components/Badge.tsx';
 import { Notice, Pending } from '../components/Notice.tsx';
+import { AppendFrames } from '../run/AppendFrames.tsx';
 import { ChainProgress } from '../run/ChainProgress.tsx';
-import { useLiveRun } from '../run/live-run.ts';
+import { FrameProgress } from '../run/FrameProgress.tsx';
+import { hasFrames, useLiveRun } from '../run/live-run.ts';
 import { RunActions } from '../run/RunActions.tsx';
 import { RunResult } from '../run/RunResult.tsx';
 
 export function RunPage({ id }: { id: string }): ReactNode {
   const { run, error, watchAgain } = useLiveRun(id);
+  const [isAppending, setAppending] = useState(false);
   if (!run) return <Pending error={error} />;
   const { dataset, status } = run;
+  const canAppend = hasFrames(run) && status === 'COMPLETED';
+  const Progress = hasFrames(run) ? FrameProgress : ChainProgress;
   return (
     <>
       <header className="page-head">
         <div className="title-row">
           <h1>{run.name}</h1>
-          <RunActions run={run} onChange={watchAgain} />
+          <RunActions run={run} onChange={watchAgain}>
+            {canAppend && (
+              <button
+                className="button"
+                aria-expanded={isAppending}
+                onClick={() => setAppending(!isAppending)}
+              >
+                Append frames
+              </button>
+            )}
+          </RunActions>
         </div>
         <p className="facts">
           <StatusBadge status={status} />
@@ -37,7 +52,16 @@ export function RunPage({ id }: { id: string }): ReactNode {
       </header>
       {error && <Pending error={error} />}
       {run.failure && <Notice tone="problem">The run failed: {run.failure.message}</Notice>}
-      {status !== 'COMPLETED' && <ChainProgress run={run} />}
+      {canAppend && isAppending && (
+        <AppendFrames
+          id={id}
+          onDone={() => {
+            setAppending(false);
+            watchAgain();
+          }}
+        />
+      )}
+      {status !== 'COMPLETED' && <Progress run={run} />}
       {run.summarizedAt && <RunResult id={id} version={run.summarizedAt} final={status === 'COMPLETED'} />}
       <p className="record muted">
         Run <code>{run.id}</code>

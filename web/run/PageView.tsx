@@ -5,6 +5,7 @@ import { Figures } from '../components/Figures.tsx';
 import { Warnings } from '../components/Notice.tsx';
 import { Section } from '../components/Section.tsx';
 import { Table } from '../components/Table.tsx';
+import { Timeline } from './Timeline.tsx';
 
 /** With more groups, pairs or plots than this, the user chooses one. */
 const MAX_SHOWN_TOGETHER = 3;
@@ -48,6 +49,8 @@ function BlockView({ block }: { block: Block }): ReactNode {
       return <TitledTable table={block} />;
     case 'figures':
       return <Figures figures={block.figures} size={block.size} ownLegends={block.ownLegends} />;
+    case 'timeline':
+      return <Timeline timeline={block} />;
     case 'choice':
       return <Choice choice={block} />;
   }

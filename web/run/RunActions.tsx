@@ -3,7 +3,7 @@ import { useClient } from 'urql';
 import { describeError, download } from '../api/client.ts';
 import { graphql } from '../api/graphql.ts';
 import { Notice } from '../components/Notice.tsx';
-import type { LiveRun } from './live-run.ts';
+import { hasFrames, type LiveRun } from './live-run.ts';
 
 const ACTIONS = [
   {
@@ -31,7 +31,7 @@ const ACTIONS = [
   {
     label: 'Double the draws',
     when: ['COMPLETED'],
-    needsChains: true,
+    needsDraws: true,
     mutation: graphql(`
       mutation Extend($id: ID!) {
         run: extendRun(id: $id) {
@@ -43,7 +43,7 @@ const ACTIONS = [
   {
     label: 'Cancel',
     when: ['QUEUED', 'RUNNING', 'PAUSED'],
-    question: 'Stop this run for good? Its draws so far are kept, as is any result that it had completed.',
+    question: 'Stop this run for good? Its work so far is kept, as is any result that it had completed.',
     mutation: graphql(`
       mutation Cancel($id: ID!) {
         run: cancelRun(id: $id) {
@@ -54,7 +54,14 @@ const ACTIONS = [
   },
 ];
 
-export function RunActions({ run, onChange }: { run: LiveRun; onChange: () => void }): ReactNode {
+interface Props {
+  readonly run: LiveRun;
+  readonly onChange: () => void;
+  /** Further buttons. */
+  readonly children?: ReactNode;
+}
+
+export function RunActions({ run, onChange, children }: Props): ReactNode {
   const client = useClient();
   const [problem, setProblem] = useState<string>();
   const { id, status, progress } = run;
@@ -68,8 +75,9 @@ export function RunActions({ run, onChange }: { run: LiveRun; onChange: () => vo
   const save = (file: string): void =>
     void download(`/runs/${id}/${file}`, file).catch((error: Error) => setProblem(error.message));
 
+  const hasDraws = progress.chains.length > 0 && !hasFrames(run);
   const offered = ACTIONS.filter(
-    ({ when, needsChains }) => when.includes(status) && (!needsChains || progress.chains.length > 0),
+    ({ when, needsDraws }) => when.includes(status) && (!needsDraws || hasDraws),
   );
   return (
     <div className="actions">
@@ -78,7 +86,8 @@ export function RunActions({ run, onChange }: { run: LiveRun; onChange: () => vo
           {action.label}
         </button>
       ))}
-      {progress.drawsPerChain > 0 && (
+      {children}
+      {hasDraws && progress.drawsPerChain > 0 && (
         <button className="button" onClick={() => save('draws.csv')}>
           Download draws
         </button>

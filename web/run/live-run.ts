@@ -43,6 +43,11 @@ const RUN_PROGRESS = graphql(`
 
 export type LiveRun = ResultOf<typeof RUN_PROGRESS>['runProgress'];
 
+/** Whether its one chain steps through frames, and so has no draws to speak of. */
+export function hasFrames({ analysis }: LiveRun): boolean {
+  return analysis === 'track';
+}
+
 /** The subscription ends with the run, so call `watchAgain` after bringing a run back to life. */
 export function useLiveRun(id: string): { run?: LiveRun; error?: CombinedError; watchAgain: () => void } {
   const client = useClient();

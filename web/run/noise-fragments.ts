@@ -3,7 +3,7 @@ import { POSTERIOR, SAMPLED } from './model-fragments.ts';
 
 // Fields of one name must agree in type across a union: hence the aliases.
 
-const NOISE =
+export const NOISE =
   'noise { p lambda mu1 mu2 sigma1 sigma2 rho nu tau trends { rate term centre spread coefficient } }';
 const PAIR = '{ plot truth observed dx dy probability }';
 const BAND = 'level observed median pointwise { lower upper } simultaneous { lower upper }';
@@ -51,6 +51,7 @@ export const CALIBRATE = graphql(
     otherPairs ${PAIR}
     terms { ratio probability pairs changed }
     tests { hypothesis statistic degrees pValue }
+    ghostSpacing { meanRank score verdict }
     start { pairs logTerm best }
     summation { gate candidates exactClusters crowdedClusters largestCluster gatingBound }
     plots { trueName observedName window truth { x y } observed { x y } }

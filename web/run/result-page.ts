@@ -6,6 +6,7 @@ import {
   degradePage,
   reconstructPage,
   straussPage,
+  trackPage,
   twoStagePage,
 } from '../../figures/index.ts';
 import type { Outlines } from '../../figures/noise/map.ts';
@@ -24,6 +25,7 @@ export type Paged = Result<
   | 'CalibrateResult'
   | 'ReconstructResult'
   | 'CountResult'
+  | 'TrackResult'
 >;
 
 /** The windows that a result's page draws. */
@@ -34,6 +36,7 @@ export function windowsOf(result: Paged): string[] {
     case 'CalibrateResult':
       return result.plots.map(({ window }) => window);
     case 'ReconstructResult':
+    case 'TrackResult':
       return [result.window];
     default:
       return [];
@@ -73,5 +76,7 @@ export function resultPage(wire: Paged, wireTraces: Traces, provisional: boolean
     }
     case 'CountResult':
       return countPage({ ...result, observed: result.observedCount });
+    case 'TrackResult':
+      return trackPage(result, { traces, provisional }, outlines);
   }
 }

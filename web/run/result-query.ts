@@ -3,6 +3,7 @@ import { CALIBRATE, COUNT, DEGRADE, RECONSTRUCT } from './noise-fragments.ts';
 import { CHECK_RESULT, CLASSIFY, TWO_STAGE } from './page-fragments.ts';
 import { INNER_RADIUS, NORMALISE } from './stem-fragments.ts';
 import { COMPARISON, FIT } from './strauss-fragments.ts';
+import { TRACK } from './track-fragment.ts';
 
 export const RUN_RESULT = graphql(
   `
@@ -29,6 +30,7 @@ export const RUN_RESULT = graphql(
           ...CalibrateParts
           ...ReconstructParts
           ...CountParts
+          ...TrackParts
           ... on SummarizeResult {
             pointCount: n
             area
@@ -82,6 +84,7 @@ export const RUN_RESULT = graphql(
     CALIBRATE,
     RECONSTRUCT,
     COUNT,
+    TRACK,
   ],
 );
 

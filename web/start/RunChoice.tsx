@@ -38,7 +38,7 @@ interface Offer {
 
 function offerFor({ option, analysis, dataset }: Props): Offer {
   if (option === 'noise') {
-    const hint = " Without one, type the detector's errors below.";
+    const hint = " Without one, type the detector's errors.";
     return {
       label: 'Calibration',
       analyses: ['calibrate'],

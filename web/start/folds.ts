@@ -34,4 +34,16 @@ export const FOLDS: Partial<Record<string, readonly Fold[]>> = {
     { title: 'Details of the prior', options: ['beta', 'gamma', 'radius', 'interaction'] },
     { title: 'Sampling and output', options: ['method', 'functions', 'patterns', ...SCHEDULE] },
   ],
+  track: [
+    {
+      title: 'How objects come and go',
+      options: ['survival', 'birth', 'initial', 'spawn', 'spawnSd'],
+    },
+    { title: 'Time between frames, and skipped frames', options: ['frameStep', 'gaps'] },
+    { title: 'Rates that vary in space', options: ['detectionTrend', 'clutterTrend'] },
+    {
+      title: 'The filter and its scores',
+      options: ['filter', 'particles', 'prune', 'merge', 'gate', 'cutoff', 'order', 'seed'],
+    },
+  ],
 };
