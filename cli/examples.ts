@@ -3,13 +3,15 @@ import { findAnalysis } from '../analyses/index.ts';
 import type { Database } from '../prisma/client.ts';
 import { defaultProject } from '../prisma/projects.ts';
 import { importDataset, submitRun } from '../server/submit.ts';
-import { loadPatterns, loadWindow } from './inputs.ts';
+import { loadFrames, loadPatterns, loadWindow } from './inputs.ts';
 import { PACKAGE_ROOT } from './package-info.ts';
 
 interface Example {
   readonly file: string;
   /** For a file of points, which has none of its own. */
   readonly window?: string;
+  /** For a sequence of frames, the file of its true positions. */
+  readonly truth?: string;
   readonly name: string;
   readonly description: string;
   readonly simulated: boolean;
@@ -18,6 +20,18 @@ interface Example {
 }
 
 const EXAMPLES: readonly Example[] = [
+  {
+    file: 'drift-simulated/detected.csv',
+    truth: 'drift-simulated/true.csv',
+    window: 'rect:0,200,0,200',
+    name: 'Drifting objects (simulated)',
+    description:
+      'Simulated data: 40 frames of about a dozen objects at nearly constant velocity, with their true positions. ' +
+      'Put in: detection probability 0.9, an error of SD 1, and 5 false detections a frame.',
+    simulated: true,
+    analysis: 'track',
+    options: { detection: 0.9, clutter: 5, noiseSd: 1 },
+  },
   {
     file: 'spruce-simulated/study.csv',
     name: 'Spruce, surveyed plot (simulated)',
@@ -70,14 +84,21 @@ const EXAMPLES: readonly Example[] = [
   },
 ];
 
+function pathOf(file: string): string {
+  return join(PACKAGE_ROOT, 'examples', file);
+}
+
 /** Stores the examples with a run of each, all or nothing. The worker's reconciler starts the runs. */
 export async function importExamples(db: Database, userId: string): Promise<void> {
   const project = await defaultProject(db, userId);
   if (!project || (await db.dataset.count()) > 0) return;
   await db.$transaction(async (tx) => {
-    for (const { file, window, analysis, options, ...label } of EXAMPLES) {
+    for (const { file, truth, window, analysis, options, ...label } of EXAMPLES) {
       const outline = window === undefined ? undefined : loadWindow(window, {});
-      const data = loadPatterns([join(PACKAGE_ROOT, 'examples', file)], outline, {});
+      const data =
+        truth === undefined
+          ? loadPatterns([pathOf(file)], outline, {})
+          : loadFrames([pathOf(file)], outline, { truth: pathOf(truth) });
       const dataset = await importDataset(tx, { ...label, projectId: project.id }, data);
       await submitRun(tx, {
         projectId: project.id,
