@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { stipple, stippleJson } from '../testing/processes.ts';
+import { stipple, stippleJson, until } from '../testing/processes.ts';
 import { startParts } from '../testing/stack.ts';
 
 const { folder, db, remote, graphql, startWorker } = await startParts();
@@ -113,6 +113,52 @@ it('calibrates and reconstructs durably as in-process, also when extended', asyn
 
   const { code, stderr } = await stipple([...reconstruct, '--noise', fit], remote);
   expect([code, stderr]).toEqual([2, expect.stringContaining('a run of fit, not of calibrate')]);
+});
+
+it('appends frames to a run of track, from its checkpoint if it can, with the result of a run over all', async () => {
+  const [header, ...rows] = (await readFile('examples/drift-simulated/detected.csv', 'utf8'))
+    .trim()
+    .split('\n');
+  const framesOf = (from, to) =>
+    [header, ...rows.filter((row) => parseInt(row) >= from && parseInt(row) <= to)].join('\n');
+  const [early, late] = ['early.csv', 'late.csv'].map((name) => join(folder, name));
+  await Promise.all([writeFile(early, framesOf(1, 3)), writeFile(late, framesOf(36, 40))]);
+  const options = [
+    '--window',
+    'rect:0,200,0,200',
+    '--detection',
+    '0.9',
+    '--clutter',
+    '5',
+    '--noise-sd',
+    '1',
+    '--particles',
+    '50',
+  ];
+  const id = await detach(['track', early, ...options]);
+  const completed = () =>
+    until(async () => (await db.run.findUnique({ where: { id } })).status === 'COMPLETED');
+  const append = (text) =>
+    graphql(
+      'mutation ($id: ID!, $text: String) { appendFrames(id: $id, files: [{ name: "a.csv", text: $text }]) { id } }',
+      { id, text },
+    );
+  const chunks = async () =>
+    (await db.drawChunk.findMany({ where: { runId: id }, orderBy: { firstDraw: 'asc' } })).map(
+      ({ firstDraw }) => firstDraw,
+    );
+
+  // The motion is estimated from 30 frames, so the first addition starts the run again.
+  await completed();
+  await append(framesOf(4, 35));
+  await completed();
+  expect((await append(framesOf(35, 36))).errors[0].message).toContain("after the run's last, 35");
+  const before = await chunks();
+  const all = await stippleJson(['track', 'examples/drift-simulated/detected.csv', ...options]);
+  expect(await stippleJson(['runs', 'append', id, late, '--wait'], remote)).toEqual(all);
+  expect([before.includes(3), await chunks()]).toEqual([false, [...before, 35]]);
+  const { errors } = await graphql('mutation ($id: ID!) { extendRun(id: $id) { id } }', { id });
+  expect(errors[0].message).toContain('append frames to it instead');
 });
 
 it('lists the runs that can be built on', async () => {

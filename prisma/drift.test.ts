@@ -1,13 +1,38 @@
+import { cp, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { sqlToReachSchema } from '../scripts/schema-engine.js';
 import { scratchPostgres, type ScratchPostgres } from '../testing/postgres.ts';
-import { migrate } from './migrate.ts';
+import { loadRecords, readDraws } from './chains.ts';
+import { connectDatabase } from './client.ts';
+import { loadDataset } from './datasets.ts';
+import { migrate, MIGRATIONS_FOLDER } from './migrate.ts';
+import { loadRun } from './runs.ts';
+
+const id = (last: number): string => `'00000000-0000-0000-0000-00000000000${last}'`;
+/** A pattern of the point (1, 2), and a run with one draw of the value 2, as the first schema held them. */
+const FIRST_SCHEMA_ROWS = `
+  INSERT INTO "Project" (id, name) VALUES (${id(1)}, 'p');
+  INSERT INTO "Dataset" (id, "projectId", name, description, simulated, sha256, "patternCount", "pointCount", warnings)
+    VALUES (${id(2)}, ${id(1)}, 'd', '', false, '', 1, 1, '{}');
+  INSERT INTO "Pattern" (id, "datasetId", position, name, "window", "pointCount", points)
+    VALUES (${id(3)}, ${id(2)}, 0, 'a', 'rect:0,3,0,3', 1, '\\x000000000000f03f0000000000000040');
+  INSERT INTO "Run" (id, "projectId", "datasetId", name, analysis, options, target)
+    VALUES (${id(4)}, ${id(1)}, ${id(2)}, 'r', 'fit', '{}', 1);
+  INSERT INTO "Chain" ("runId", number, iteration) VALUES (${id(4)}, 1, 1);
+  INSERT INTO "DrawChunk" ("runId", "chainNumber", "firstDraw", "drawCount", columns)
+    VALUES (${id(4)}, 1, 0, 1, '\\x0000000000000040');`;
 
 let postgres: ScratchPostgres;
 
 beforeAll(async () => {
   postgres = await scratchPostgres();
+  const first = await mkdtemp(join(tmpdir(), 'stipple-first-schema-'));
+  await cp(join(MIGRATIONS_FOLDER, '0001_initial'), join(first, '0001_initial'), { recursive: true });
+  await migrate(postgres.url, first).finally(() => rm(first, { recursive: true }));
+  await execute(FIRST_SCHEMA_ROWS);
   await migrate(postgres.url);
 });
 afterAll(() => postgres.stop());
@@ -18,9 +43,26 @@ async function execute(sql: string): Promise<void> {
   await client.query(sql).finally(() => client.end());
 }
 
-it('migrates an empty database to exactly schema.prisma', async () => {
+it('migrates a database to exactly schema.prisma', async () => {
   const advice = 'schema.prisma has changes that need a migration: node scripts/new-migration.js NAME';
   expect(await sqlToReachSchema(postgres.url), advice).toBe('');
+});
+
+it('keeps what the first schema stored', async () => {
+  const db = connectDatabase(postgres.url);
+  onTestFinished(() => db.$disconnect());
+  const run = await loadRun(db, id(4).slice(1, -1));
+  const pattern = {
+    position: 0,
+    name: 'a',
+    group: null,
+    window: 'rect:0,3,0,3',
+    x: Float64Array.of(1),
+    y: Float64Array.of(2),
+  };
+  expect((await loadDataset(db, run.dataset)).replicates).toStrictEqual([pattern]);
+  expect((await readDraws(db, run, run.chains[0]).next()).value).toEqual([Float64Array.of(2)]);
+  expect(await loadRecords(db, run.chains[0])).toHaveLength(0);
 });
 
 it('does detect drift', async () => {

@@ -260,6 +260,7 @@ describe('access', async () => {
   ].map((field) => `{ ${field} }`);
   const WRITES = [
     ...['pause', 'resume', 'cancel', 'extend'].map((verb) => `${verb}Run(id: "${runId}")`),
+    `appendFrames(id: "${runId}", frames: [])`,
     ...['Fit', 'Compare', 'Summarize'].map((name) => `start${name}(datasetId: "${dataset.id}")`),
     `startSimulate(projectId: "${dataset.projectId}", options: { beta: 1, gamma: 1, radius: 0 })`,
     `importPatterns(projectId: "${dataset.projectId}", name: "p", patterns: [])`,

@@ -14,6 +14,7 @@ export function expectSameInPieces(analysis, data, given, iterations) {
     pieces.push(sampler.advance(stored, pieces.at(-1).state, iterations, () => true));
   expect(pieces).toHaveLength(iterations + 1);
   expect(Buffer.compare(pieces.at(-1).state, whole.state)).toBe(0);
+  expect(pieces.flatMap(({ records = [] }) => [...records])).toEqual([...(whole.records ?? [])]);
   expect(joinSegments([pieces.slice(1).map(({ draws }) => draws)], whole.draws.length)).toEqual([
     whole.draws,
   ]);

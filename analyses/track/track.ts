@@ -136,12 +136,13 @@ function meanDistance(distances: readonly SetDistance[]): SetDistance {
 /** A filter that has lost its objects calls their detections clutter, and so finds more of it than it was told to expect. */
 function misfitWarnings(frames: readonly TrackedFrame[], clutter: number, impossible: number): string[] {
   const found = sum(frames.map(({ clutterProbability }) => sum(clutterProbability))) / frames.length;
-  const allowance = clutter / 4 + 5 * Math.sqrt(clutter / frames.length);
+  const objects = sum(frames.map(({ expectedCount }) => expectedCount)) / frames.length;
+  const allowance = objects / 10 + 4 * Math.sqrt(clutter / frames.length);
   return [
     impossible > 0 &&
       `${impossible} detections could be neither clutter nor an object under this model, and were left out. Allow some clutter or births.`,
     impossible === 0 &&
-      Math.abs(found - clutter) > allowance + 0.01 &&
+      Math.abs(found - clutter) > allowance &&
       `About ${rounded(found, 2)} detections a frame were taken for clutter, where ${rounded(clutter)} were expected. ` +
         (found > clutter
           ? 'The clutter may be understated, or the objects may move or arrive faster than the model allows.'
