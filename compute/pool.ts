@@ -13,7 +13,7 @@ export class ComputePool {
 
   constructor(size: number) {
     this.threads = new Piscina({
-      filename: createRequire(import.meta.url).resolve('#built/compute/thread.js'),
+      filename: createRequire(import.meta.url).resolve('#built/bundle/thread.js'),
       minThreads: 1,
       maxThreads: size,
       // A thread that lives on keeps its optimised code.

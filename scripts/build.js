@@ -15,7 +15,7 @@ function fingerprint() {
     )
     .filter((file) => !/\.test\.ts$|^prisma\/generated/.test(file) && statSync(join(ROOT, file)).isFile());
   const hash = createHash('sha256');
-  for (const file of ['package-lock.json', 'tsconfig.json', ...sources.sort()]) {
+  for (const file of ['package-lock.json', 'tsconfig.json', 'scripts/bundle.js', ...sources.sort()]) {
     hash.update(file).update(readFileSync(join(ROOT, file)));
   }
   return hash.digest('hex');
@@ -41,6 +41,7 @@ if (!built || readFileSync(STAMP, 'utf8') !== sources) {
   // Types are checked by `npm run typecheck`; doing so here would only slow a first start.
   runTool('tsc', ['--noCheck', '--declaration', 'false']);
   await bundleWorkflows();
+  await (await import('./bundle.js')).bundleCommand();
   runTool('vite', ['build', 'web', '--logLevel', 'warn']);
   writeFileSync(STAMP, sources);
 }
