@@ -3,6 +3,9 @@ import { keyOf, namesOf } from '../../models/parameters.ts';
 import { logPriorDensity, type Prior, type Priors } from '../../models/priors.ts';
 import type { ScalingFamily } from '../../models/scaling/family.ts';
 
+/** Where each parameter stands among the axes, and among an individual's offsets. */
+export const [BETA, GAMMA, RADIUS, ETA] = [0, 1, 2, 3];
+
 /** One parameter as a walk sees it: the scale that it steps on, and its prior there. */
 export interface Axis {
   readonly link: Link;

@@ -2,12 +2,9 @@ import { shifted } from '../../models/links.ts';
 import { allows } from '../../models/priors.ts';
 import { clamp } from '../../numeric/special.ts';
 import type { Rng } from '../../random/rng.ts';
-import type { Axis } from './axes.ts';
+import { BETA, ETA, GAMMA, RADIUS, type Axis } from './axes.ts';
 import { Darts } from './darts.ts';
 import { shapeOf, type Geometry, type Likelihood, type Position } from './likelihood.ts';
-
-/** Where each parameter stands among the axes. */
-const [BETA, GAMMA, RADIUS, ETA] = [0, 1, 2, 3];
 
 /** The share of steps sized by the measured spread. The rest try every size up to the prior's width. */
 const LOCAL_SHARE = 0.7;

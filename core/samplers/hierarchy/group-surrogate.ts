@@ -1,11 +1,9 @@
 import { shifted, type Link } from '../../models/links.ts';
 import { ringsAreInOrder } from '../../models/scaling/step.ts';
 import { sum } from '../../numeric/arrays.ts';
+import { BETA, ETA, GAMMA, RADIUS } from '../exchange/axes.ts';
 import type { Geometry, Likelihood, Position, Warp } from '../exchange/likelihood.ts';
 import type { Surrogate, SurrogatePosition } from '../exchange/surrogate.ts';
-
-/** Where each parameter stands among an individual's offsets. */
-const [BETA, GAMMA, RADIUS, ETA] = [0, 1, 2, 3];
 
 export interface GroupPosition extends Position<GroupPosition> {
   readonly individuals: readonly SurrogatePosition[];
