@@ -6,6 +6,8 @@ import { Rng } from '../core/random/rng.ts';
 import { Simulator } from '../core/samplers/simulator.ts';
 import { toPoints } from '../core/geometry/points.ts';
 
+const SWEEPS = 500;
+
 export interface Genotype {
   readonly centre: Theta;
   readonly window: string;
@@ -32,13 +34,13 @@ export function simulateStems(
   sd = PLANT_VARIATION,
 ): Dataset {
   const rng = Rng.fromSeed(seed);
-  const simulator = new Simulator(500);
+  const simulator = new Simulator();
   return createDataset(
     genotypes.flatMap(({ centre, window }, g) =>
       Array.from({ length: stems }, () => {
         const model = drawIndividual({ centre, sd }, { kind: 'step' }, parseWindow(window), rng);
         return {
-          ...simulator.draw(model, 'exchange', toPoints([], []), rng).points,
+          ...simulator.draw(model, 'exchange', toPoints([], []), SWEEPS, rng).points,
           window,
           group: `genotype ${g + 1}`,
         };

@@ -84,13 +84,14 @@ export function replicate(
   rng: Rng,
 ): Replicates {
   const { name, family, priors, method, draws } = posterior;
-  const typical = patterns.map(({ window }) => StraussModel.at(typicalOf(posterior), family, window));
+  const theta = typicalOf(posterior);
+  const typical = patterns.map(({ window }) => StraussModel.at(theta, family, window));
   const scalings = family.kind === 'none' ? undefined : typical.map(({ scaling }) => scaling);
   const length = FRESH_SWEEP_FACTOR * sweeps;
   const budgets = typical.map((model) =>
     Math.max(MIN_WORK_BUDGET, WORK_BUDGET_FACTOR * length * workPerSweep(model)),
   );
-  const simulator = new Simulator(length);
+  const simulator = new Simulator();
   let exact = true;
 
   const used = Array.from(
@@ -104,13 +105,8 @@ export function replicate(
     const dataset = patterns.map((observed, i) => {
       const { window } = observed;
       const model = drawIndividual(population, family, window, rng);
-      const drawn = simulator.draw(
-        model,
-        method,
-        observed,
-        rng,
-        clamp(budgets[i] / workPerSweep(model), 1, length),
-      );
+      const affordable = clamp(budgets[i] / workPerSweep(model), 1, length);
+      const drawn = simulator.draw(model, method, observed, affordable, rng);
       exact &&= drawn.exact;
       return { window, ...drawn.points };
     });

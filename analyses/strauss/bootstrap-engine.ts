@@ -26,10 +26,11 @@ export const bootstrapEngine: Engine<StraussOptions, StraussPlan> = {
 function resumeOne({ options, plan: { family } }: StraussJob, group: PlannedGroup, rng: Rng): Stepper {
   const { patterns, priors, method, guess } = group;
   if (!guess) throw new Error('the plan holds no estimate');
-  const simulator = new Simulator(FRESH_SWEEP_FACTOR * options.sweeps);
+  const simulator = new Simulator();
+  const sweeps = FRESH_SWEEP_FACTOR * options.sweeps;
   const models = patterns.map(({ window }) => StraussModel.at(guess, family, window));
   const estimateAgain = (attemptsLeft: number): number[] => {
-    const drawn = models.map((model, i) => simulator.draw(model, method, patterns[i], rng));
+    const drawn = models.map((model, i) => simulator.draw(model, method, patterns[i], sweeps, rng));
     const simulated = drawn.map(({ model, points }) => ({ ...points, window: model.window }));
     try {
       const { theta } = estimate(simulated, family, priors, { correction: options.correction ?? 'none' });

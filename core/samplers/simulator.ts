@@ -18,11 +18,11 @@ export class Simulator {
   private readonly perfect = new PerfectSampler();
   private readonly birthDeath = new BirthDeathSampler();
 
-  /** `sweeps` is the length of the chain that stands in for a perfect draw. */
-  constructor(private readonly sweeps: number) {}
-
-  /** Double Metropolis-Hastings (Liang 2010) starts from the observed pattern, and needs births and deaths. */
-  draw(model: StraussModel, method: Method, observed: Points, rng: Rng, sweeps = this.sweeps): Drawn {
+  /**
+   * `sweeps` is the length of the chain that stands in for a perfect draw. Double Metropolis-Hastings (Liang 2010)
+   * starts it from the observed pattern, and needs births and deaths.
+   */
+  draw(model: StraussModel, method: Method, observed: Points, sweeps: number, rng: Rng): Drawn {
     const perfect = method === 'exchange' ? this.perfect.draw(model, rng) : undefined;
     const points = perfect ?? this.birthDeath.run(model, observed, sweeps, rng);
     return { model, points, exact: perfect !== undefined };

@@ -34,15 +34,13 @@ export type Factorise = (model: StraussModel, observed: Points) => Factor[];
 export class Referee {
   /** The auxiliary patterns behind the last decision. */
   drawn: Drawn[] = [];
-  private readonly simulator: Simulator;
+  private readonly simulator = new Simulator();
   private readonly bridge = new Bridge();
 
   constructor(
-    sweeps: number,
+    private readonly auxiliarySweeps: number,
     private readonly factorise: Factorise = (model, observed) => [{ model, observed }],
-  ) {
-    this.simulator = new Simulator(sweeps);
-  }
+  ) {}
 
   /** Accepts all the changes, or none. */
   accepts(changes: readonly Change[], rng: Rng): boolean {
@@ -54,7 +52,7 @@ export class Referee {
       logRatio += proposed.logNormaliser - current.logNormaliser;
       const ends = this.factorsAt(current);
       this.factorsAt(proposed).forEach(({ model, observed }, i) => {
-        const drawn = this.simulator.draw(model, method, observed, rng);
+        const drawn = this.simulator.draw(model, method, observed, this.auxiliarySweeps, rng);
         this.drawn.push(drawn);
         logRatio += this.bridge.cross(model, ends[i].model, drawn.points, sweeps, rng);
       });
