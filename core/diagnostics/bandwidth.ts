@@ -1,3 +1,4 @@
+import { normalDensity } from '../numeric/tails.ts';
 import { varianceOf } from './moments.ts';
 import { quantileOfSorted } from './quantile.ts';
 
@@ -21,10 +22,6 @@ export function binLinearly(
     counts[node + 1] += position - node;
   }
   return { counts, step };
-}
-
-export function normalDensity(z: number): number {
-  return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 }
 
 /**

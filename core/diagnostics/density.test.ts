@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { sum } from '../numeric/arrays.ts';
 import { Rng } from '../random/rng.ts';
-import { normalDensity, sheatherJones } from './bandwidth.ts';
+import { normalDensity } from '../numeric/tails.ts';
+import { sheatherJones } from './bandwidth.ts';
 import { posteriorDensity, type Density } from './density.ts';
 
 const UNBOUNDED = [-Infinity, Infinity] as const;

@@ -1,5 +1,6 @@
 import { countAtMost, evenlySpaced, sum } from '../numeric/arrays.ts';
-import { binLinearly, normalDensity, sheatherJones } from './bandwidth.ts';
+import { normalDensity } from '../numeric/tails.ts';
+import { binLinearly, sheatherJones } from './bandwidth.ts';
 
 /** The share of the draws at each end that may be left off the curve, if they lie far out. */
 const OUTLIER_SHARE = 0.01;

@@ -1,8 +1,7 @@
 import type { Pattern } from '../geometry/pattern.ts';
-import { sum } from '../numeric/arrays.ts';
+import { dot, sum } from '../numeric/arrays.ts';
 import { addSteps, DistanceBins } from '../summaries/distance-bins.ts';
 import { Neighbours } from '../summaries/neighbours.ts';
-import { dot } from './non-negative.ts';
 
 /** A close pair counts once; once from each end; or each point that has a neighbour counts once. */
 export const COUNTING_RULES = ['unordered-pairs', 'ordered-pairs', 'points'] as const;

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { displacedRings } from './displaced-rings.ts';
-import { dot, nonNegativeMinimum } from './non-negative.ts';
+import { dot } from '../numeric/arrays.ts';
+import { nonNegativeMinimum } from './non-negative.ts';
 
 /** The weight of roughness against misfit. On Strauss patterns of 170 points, 0.03 to 0.3 do about equally well. */
 const STIFFNESS = 0.1;

@@ -1,3 +1,5 @@
+import { dot } from '../numeric/arrays.ts';
+
 /** Exchanges of all the offenders at once that may fail to lessen their number, before one goes at a time. */
 const PATIENCE = 3;
 /** Per unknown. Rounding could otherwise keep an unknown that belongs at 0 changing sides for ever. */
@@ -27,12 +29,6 @@ export function nonNegativeMinimum(a: Matrix, b: Float64Array): Float64Array {
     fewest = Math.min(fewest, offenders.length);
     for (const i of patience >= 0 ? offenders : offenders.slice(-1)) free[i] = !free[i];
   }
-}
-
-export function dot(u: Float64Array, v: Float64Array, length = u.length): number {
-  let total = 0;
-  for (let i = 0; i < length; i++) total += u[i] * v[i];
-  return total;
 }
 
 /** Solves A x = b for the unknowns `free` by Cholesky's method, with the others at 0. */

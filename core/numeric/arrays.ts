@@ -10,6 +10,13 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+/** Of the first `length` values of each. */
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>, length = a.length): number {
+  let total = 0;
+  for (let i = 0; i < length; i++) total += a[i] * b[i];
+  return total;
+}
+
 export function concatenate(parts: readonly Float64Array[]): Float64Array {
   const whole = new Float64Array(sum(parts.map((part) => part.length)));
   let offset = 0;

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { cholesky, dot, solveCholesky } from './cholesky.ts';
+import { dot } from './arrays.ts';
+import { cholesky, solveCholesky } from './cholesky.ts';
 
 const MATRIX = [
   [4, 12, -16],

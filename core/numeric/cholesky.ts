@@ -31,7 +31,3 @@ export function solveCholesky(lower: Matrix, right: readonly number[]): number[]
 export function submatrix(matrix: Matrix, kept: readonly number[]): Matrix {
   return kept.map((row) => kept.map((column) => matrix[row][column]));
 }
-
-export function dot(a: readonly number[], b: readonly number[]): number {
-  return a.reduce((total, value, i) => total + value * b[i], 0);
-}

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Rng } from '../random/rng.ts';
-import { dot } from './cholesky.ts';
+import { dot } from './arrays.ts';
 import { quasiNewton } from './quasi-newton.ts';
 
 const FREE = { lower: -Infinity, upper: Infinity };

@@ -1,4 +1,5 @@
-import { cholesky, dot, solveCholesky, submatrix, type Matrix } from './cholesky.ts';
+import { dot } from './arrays.ts';
+import { cholesky, solveCholesky, submatrix, type Matrix } from './cholesky.ts';
 import { clamp } from './special.ts';
 
 const MAX_STEPS = 300;

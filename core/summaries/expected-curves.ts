@@ -1,4 +1,5 @@
 import { meanOf } from '../diagnostics/moments.ts';
+import { dot } from '../numeric/arrays.ts';
 
 /**
  * Takes the sampling noise out of curves that were each simulated from one draw of a posterior, by regressing them on
@@ -45,8 +46,4 @@ function projected(values: Float64Array, basis: readonly Float64Array[]): Float6
     for (let i = 0; i < projection.length; i++) projection[i] += length * direction[i];
   }
   return projection;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((total, value, i) => total + value * b[i], 0);
 }
