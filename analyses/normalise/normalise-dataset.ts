@@ -1,6 +1,12 @@
-import { toPatterns, type Dataset, type Replicate } from '../../core/dataset.ts';
+import { listSome, toPatterns, type Dataset, type Replicate } from '../../core/dataset.ts';
 import { InputError } from '../../core/errors.ts';
-import { discMapOf, discMapWarning, meanEquivalentRadius, toUnitDisc } from '../../core/geometry/disc-map.ts';
+import {
+  discMapOf,
+  discMapWarning,
+  MAX_ELONGATION,
+  meanEquivalentRadius,
+  toUnitDisc,
+} from '../../core/geometry/disc-map.ts';
 import { Disc } from '../../core/geometry/disc.ts';
 import type { Pattern } from '../../core/geometry/pattern.ts';
 import { formatWindow } from '../../core/geometry/window-text.ts';
@@ -40,7 +46,7 @@ export function normaliseDataset(data: Dataset): Dataset {
     if (window === replicate.window) return replicate;
 
     // A fit would take the empty sector for a place where no points grow.
-    if (discMapOf(patterns[i].window).gaps().missedShare > 0) {
+    if (discMapOf(patterns[i].window).survey.missedShare > 0) {
       throw new InputError(
         `${name}: the window does not surround its centroid, so part of the disc would stay empty; ` +
           'give the outline of one whole section',
@@ -51,5 +57,18 @@ export function normaliseDataset(data: Dataset): Dataset {
     const { x, y } = toUnitDisc(patterns[i]);
     return { name, group, window, x: x.map((u) => radius * u), y: y.map((v) => radius * v) };
   });
-  return { replicates, warnings };
+  return { replicates, warnings: [...warnings, ...stretchWarnings(data.replicates, patterns)] };
+}
+
+/** One for all the patterns, since a study's outlines tend to be alike. */
+function stretchWarnings(replicates: readonly Replicate[], patterns: readonly Pattern[]): string[] {
+  const stretched = replicates
+    .map(({ name }, i) => ({ name, elongation: discMapOf(patterns[i].window).survey.elongation }))
+    .filter(({ elongation }) => elongation > MAX_ELONGATION);
+  if (stretched.length === 0) return [];
+  const named = listSome(stretched, ({ name, elongation }) => `${name} (${elongation.toFixed(2)})`);
+  return [
+    `The outline is far from round, with its longest radius over ${MAX_ELONGATION} times its shortest, in ${named}. ` +
+      'The map to the disc distorts spacing, which can lower the fitted R; fit in the original outlines too.',
+  ];
 }

@@ -25,7 +25,22 @@ describe('normaliseDataset', () => {
     expect(replicates[0].x[0]).toBeCloseTo(1 / large, 12);
     expect(replicates[1]).toMatchObject({ group: 'large', window: 'disc:0,0,1' });
     expect([...replicates[1].y]).toEqual([expect.closeTo(Math.SQRT1_2, 12), -0.5]);
-    expect(warnings).toEqual(['known', expect.stringMatching(/^d: the outline is not star-shaped/)]);
+    expect(warnings).toEqual([
+      'known',
+      expect.stringMatching(/^d: the outline is not star-shaped/),
+      expect.stringMatching(/far from round.* in b \(1\.41\), d \(1\.\d+\)\./),
+    ]);
+  });
+
+  it('warns once the longest radius is over 1.3 times the shortest', () => {
+    const warningsFor = (ratio) => {
+      const angles = Array.from({ length: 201 }, (_, i) => (2 * Math.PI * (i % 200)) / 200);
+      const ellipse = angles.map((angle) => `${50 + ratio * Math.cos(angle)} ${Math.sin(angle)}`);
+      const stem = { name: 'oval', window: `POLYGON ((${ellipse.join(', ')}))`, x: [50], y: [0] };
+      return normaliseDataset(createDataset([stem])).warnings;
+    };
+    expect(warningsFor(1.29)).toEqual([]);
+    expect(warningsFor(1.31)).toEqual([expect.stringMatching(/far from round.* in oval \(1\.31\)/)]);
   });
 
   it('changes nothing the second time', () => {

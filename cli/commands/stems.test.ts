@@ -67,7 +67,11 @@ describe('inner-radius', () => {
       /use --normalise.*no jump in density is clear/,
     );
     const { warnings, groups } = await stippleJson([...pines, '--normalise']);
-    expect([warnings.length, groups[0].radius]).toEqual([1, 1]);
+    expect(warnings).toEqual([
+      expect.stringContaining('far from round'),
+      expect.stringContaining('no jump in density is clear'),
+    ]);
+    expect(groups[0].radius).toBe(1);
     expect((await stipple(['inner-radius', MAIZE, '--shares', '0.5:0.9:0.1'])).stderr).toMatch(
       'widen --shares',
     );

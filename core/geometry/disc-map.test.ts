@@ -74,7 +74,7 @@ describe('toUnitDisc', () => {
 describe('discMapWarning', () => {
   it('passes star-shaped windows and the noise of pixels', () => {
     const pixels = staircase(100, Rng.fromSeed('pixels'));
-    expect(discMapOf(pixels).gaps().areaShare).toBeGreaterThan(0);
+    expect(discMapOf(pixels).survey.gapShare).toBeGreaterThan(0);
     for (const window of [pixels, parseWindow('rect:0,9,0,1'), parseWindow('disc:1,1,1')])
       expect(discMapWarning(window)).toBeUndefined();
   });

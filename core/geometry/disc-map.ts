@@ -8,13 +8,17 @@ import type { Window } from './window.ts';
 const SURVEY_RAYS = 2048;
 /** Outlines traced along pixels stay below this share of gaps. */
 const PIXEL_NOISE = 2e-3;
+/** Beyond this elongation, the map distorts spacing enough to warn of. */
+export const MAX_ELONGATION = 1.3;
 
-/** How far a window is from star-shaped about its centroid. */
-export interface Gaps {
+/** How far a window is from star-shaped and from round, as rays from its centroid find it. */
+export interface Survey {
   /** The area that rays cross outside the window before they last leave it, over the window's area. */
-  readonly areaShare: number;
+  readonly gapShare: number;
   /** The share of rays that miss the window. None does if the centroid lies inside. */
   readonly missedShare: number;
+  /** The longest radius over the shortest, each to where its ray last leaves the window. */
+  readonly elongation: number;
 }
 
 /**
@@ -26,6 +30,7 @@ export interface Gaps {
 export class DiscMap {
   /** Undefined for a disc, which needs none. */
   private readonly rays: RayCaster | undefined;
+  private surveyed: Survey | undefined;
 
   constructor(private readonly window: Window) {
     this.rays = window.kind === 'disc' ? undefined : new RayCaster(window.edges, window.centroid);
@@ -63,10 +68,15 @@ export class DiscMap {
     return Math.max(0, whole);
   }
 
-  gaps(): Gaps {
+  /** Kept, as every segment of a chain on normalised data asks again. */
+  get survey(): Survey {
+    return (this.surveyed ??= this.castAllRound());
+  }
+
+  private castAllRound(): Survey {
     const { window, rays } = this;
-    if (!rays) return { areaShare: 0, missedShare: 0 };
-    let [area, missed] = [0, 0];
+    if (!rays) return { gapShare: 0, missedShare: 0, elongation: 1 };
+    let [area, missed, shortest, longest] = [0, 0, Infinity, 0];
     for (let i = 0; i < SURVEY_RAYS; i++) {
       const angle = (2 * Math.PI * (i + 0.5)) / SURVEY_RAYS;
       const crossings = rays.crossings.subarray(0, rays.cast(Math.cos(angle), Math.sin(angle)));
@@ -74,8 +84,14 @@ export class DiscMap {
       const inside = crossings.reduce((total, crossing) => total + crossing * Math.abs(crossing), 0);
       area += (Math.PI * (farthest * farthest - inside)) / SURVEY_RAYS;
       if (crossings.length === 0) missed++;
+      shortest = Math.min(shortest, farthest);
+      longest = Math.max(longest, farthest);
     }
-    return { areaShare: area / window.area, missedShare: missed / SURVEY_RAYS };
+    return {
+      gapShare: area / window.area,
+      missedShare: missed / SURVEY_RAYS,
+      elongation: longest / shortest,
+    };
   }
 }
 
@@ -96,14 +112,14 @@ export function toUnitDisc({ x, y, window }: Pattern): Points {
 
 /** Undefined if the window is star-shaped about its centroid, to within the noise of a pixel outline. */
 export function discMapWarning(window: Window): string | undefined {
-  const { areaShare } = discMapOf(window).gaps();
-  if (areaShare <= PIXEL_NOISE) return undefined;
+  const { gapShare } = discMapOf(window).survey;
+  if (gapShare <= PIXEL_NOISE) return undefined;
   const { x, y } = window.centroid;
   const cause = window.contains(x, y)
     ? 'the outline is not star-shaped'
     : 'the centroid is outside the window';
   return (
-    `${cause}: rays from the centroid cross gaps of ${Number((100 * areaShare).toPrecision(2))} % of its area. ` +
+    `${cause}: rays from the centroid cross gaps of ${Number((100 * gapShare).toPrecision(2))} % of its area. ` +
     'The map to the disc closes them, so points on either side of a gap become neighbours'
   );
 }
