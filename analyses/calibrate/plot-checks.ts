@@ -1,7 +1,6 @@
 import { barePartOf } from '../../core/noise/bare-part.ts';
 import { isGrid } from '../../core/noise/calibration/frames.ts';
-import { sum } from '../../core/numeric/arrays.ts';
-import { dot } from '../../core/numeric/cholesky.ts';
+import { dot, sum } from '../../core/numeric/arrays.ts';
 import { rounded } from '../../core/numeric/special.ts';
 import { isNamedTrue, type NamedPlot } from './plots.ts';
 import type { MatchedPair } from './results.ts';
