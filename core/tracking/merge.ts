@@ -1,6 +1,7 @@
 import { PointGrid } from '../geometry/point-grid.ts';
 import type { Bounds } from '../geometry/points.ts';
-import { cholesky, dot, solveCholesky } from '../numeric/cholesky.ts';
+import { dot } from '../numeric/arrays.ts';
+import { cholesky, solveCholesky } from '../numeric/cholesky.ts';
 import { widestVariance, type Gaussian } from './gaussian.ts';
 
 /**
