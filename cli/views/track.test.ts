@@ -42,6 +42,6 @@ it('shows one frame with no detections and no truth', async () => {
 it('keeps the figures of 10,000 frames small', async () => {
   const frames = Array.from({ length: 10_000 }, (_, frame) => ({ ...result.frames[frame % 20], frame }));
   const [count] = await trackView.figures({ ...result, frames }, { traces: [] });
-  expect(count.title).toContain('in means of 40 frames');
+  expect(count.title).toContain('in means of 80 frames');
   expect(renderSvg(count).length).toBeLessThan(30_000);
 });

@@ -34,14 +34,15 @@ export class PointMap {
   readonly box: Box;
   private readonly symbolScale: number;
 
-  /** `crowd` is the largest set of points that will be drawn. */
+  /** `crowd` is the largest set of points that will be drawn. With more than `most`, half that many are kept. */
   constructor(
     private readonly outline: Outline,
     crowd: readonly Place[],
+    most = MOST_POINTS,
   ) {
     const whole = boxOf(outline);
-    const isCropped = crowd.length > MOST_POINTS;
-    this.box = isCropped ? middleOf(whole, crowd) : whole;
+    const isCropped = crowd.length > most;
+    this.box = isCropped ? middleOf(whole, crowd, most / 2) : whole;
     this.note = isCropped ? ', middle part only' : '';
     this.symbolScale = Math.min(1, Math.max(0.7, Math.sqrt(300 / crowd.length)));
   }
@@ -104,12 +105,11 @@ export class PointMap {
 }
 
 /** About the point nearest the centre, which itself may lie in a hole. */
-function middleOf({ x0, x1, y0, y1 }: Box, crowd: readonly Place[]): Box {
+function middleOf({ x0, x1, y0, y1 }: Box, crowd: readonly Place[], kept: number): Box {
   const gap = (a: Place, b: Place): number => Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y));
   const centre = { x: (x0 + x1) / 2, y: (y0 + y1) / 2 };
   const middle = crowd.reduce((best, place) => (gap(place, centre) < gap(best, centre) ? place : best));
-  const half =
-    Float64Array.from(crowd, (place) => gap(place, middle)).sort()[MOST_POINTS / 2] || (x1 - x0) / 2;
+  const half = Float64Array.from(crowd, (place) => gap(place, middle)).sort()[kept] || (x1 - x0) / 2;
   return {
     x0: Math.max(x0, middle.x - half),
     x1: Math.min(x1, middle.x + half),

@@ -44,7 +44,7 @@ export function trackPage(result: TrackResult, { provisional }: RunState, outlin
       },
       {
         title: 'Frame by frame',
-        note: 'Where objects are expected, given the frame and all before it. The intensity is lightly smoothed, and has one colour scale for all frames.',
+        note: 'Where objects are expected, given the frame and all before it. The intensity is lightly smoothed, and has one colour scale for all frames. An object that has just been missed keeps its estimated position, but little of its intensity.',
         blocks: [timelineOf(result, outline), { ...frameTable(result, MOST_ROWS), folded: true }],
       },
       {

@@ -2,15 +2,18 @@ import type { TrackedFrame } from '../../analyses/index.ts';
 import { colourAt, INK, MUTED, type Figure, type LegendEntry } from '../figure.ts';
 import { highestOf, surfacePlot, type Overlay, type Shading } from '../intensity-maps.ts';
 import { placesOf, PointMap, type Outline, type Place } from '../noise/map.ts';
-import { boxOf, evenlySpaced } from '../pattern.ts';
+import { boxOf, evenlySpaced, type Box } from '../pattern.ts';
 import { Raster } from './raster.ts';
 
-/** The frames whose highest intensity tops the colour scale. Drawing them all would take too long. */
+/** So many frames, and the fullest, set the top of the colour scale. Drawing them all would take too long. */
 const SCALE_FRAMES = 8;
 /** Light, so that marks show on it, and by the square root, so that an object that was missed does too. */
-const SHADING: Shading = { colours: ['#f1f5f9', '#9ccbe8', '#2f86c0', '#0b4a80'], exponent: 0.5 };
+const SHADING: Shading = { colours: ['#f1f5f9', '#b5d8ee', '#62aadb', '#2a78b8'], exponent: 0.5 };
 /** With more objects, their marks are drawn smaller. */
 const ROOMY = 40;
+/** With more, they hide the intensity even so. */
+const MOST_MARKED = 240;
+const MIDDLE: LegendEntry = { label: 'Middle part', colour: INK, mark: 'square' };
 
 /** Paths about the pen's place, for a radius. */
 const SHAPES = {
@@ -54,28 +57,28 @@ export function crowdOf(frames: readonly TrackedFrame[]): Place[] {
 /** A frame's intensity under its marks. A crowded scene has two maps: all of it unmarked, and its middle. */
 export function frameMaps(frames: readonly TrackedFrame[], outline: Outline): (index: number) => Figure[] {
   const crowd = crowdOf(frames);
-  const map = new PointMap(outline, crowd);
+  const map = new PointMap(outline, crowd, MOST_MARKED);
   const layers = frames.some(({ truth }) => truth) ? [...LAYERS, TRUTH] : LAYERS;
-  const objects = frames.reduce((most, frame) => Math.max(most, frame.x.length), 1);
-  const size = Math.max(0.55, Math.min(1, (ROOMY / objects) ** 0.25));
+  const marked = crowd.filter((place) => map.holds(place)).length;
+  const size = Math.min(1, (ROOMY / marked) ** 0.25);
 
   const whole = new Raster(boxOf(outline), outline);
   const middle = map.note === '' ? undefined : new Raster(map.box, outline, whole.windowArea);
+  const fullest = frames.reduce((most, frame) => (frame.expectedCount > most.expectedCount ? frame : most));
+  const sample = [fullest, ...evenlySpaced(frames, SCALE_FRAMES)];
   const views = (middle ? [whole, middle] : [whole]).map((raster) => ({
     raster,
-    highest: highestOf(evenlySpaced(frames, SCALE_FRAMES).map(({ intensity }) => raster.surface(intensity))),
+    highest: highestOf(sample.map(({ intensity }) => raster.surface(intensity))),
   }));
 
   return (index) =>
     views.map(({ raster, highest }) => {
       const frame = frames[index];
-      const shown = raster === (middle ?? whole) ? layers : [];
+      const isMarked = raster === (middle ?? whole);
+      const shown = isMarked ? layers : [];
       const overlay: Overlay = (moveTo, side) => [
-        ...(raster === whole ? outline : []).map((ring) => ({
-          d: `M${placesOf(ring).map(moveTo).join('').replaceAll('M', ' ')}`,
-          fill: 'none',
-          stroke: MUTED,
-        })),
+        ...(raster === whole ? outline : []).map((ring) => ringOf(placesOf(ring).map(moveTo), MUTED)),
+        ...(isMarked ? [] : [ringOf(cornersOf(map.box).map(moveTo), MIDDLE.colour)]),
         ...shown.flatMap((layer) => {
           const starts = layer.places(frame).flatMap((place) => (map.holds(place) ? moveTo(place) : []));
           return marksOf(layer, starts, size * Math.min(1, Math.sqrt(side / 460)));
@@ -85,11 +88,19 @@ export function frameMaps(frames: readonly TrackedFrame[], outline: Outline): (i
       return {
         name: raster === whole ? 'intensity' : 'intensity-middle',
         title: `Objects per unit area in frame ${frame.frame}${raster === whole ? '' : map.note}`,
-        legend: shown,
+        legend: isMarked ? layers : [MIDDLE],
         ...surfacePlot(surface, highest, overlay, SHADING),
-        aspect: Math.max(0.3, 0.86 * Math.min(1, surface.rows / surface.columns) + 0.04),
+        aspect: Math.max(0.3, 0.83 * Math.min(1, surface.rows / surface.columns) + 0.04),
       };
     });
+}
+
+function cornersOf({ x0, x1, y0, y1 }: Box): Place[] {
+  return placesOf({ x: [x0, x1, x1, x0], y: [y0, y0, y1, y1] });
+}
+
+function ringOf(moves: readonly string[], stroke: string): Record<string, string> {
+  return { d: `${moves.join('').replace(/(?!^)M/g, 'L')}z`, fill: 'none', stroke };
 }
 
 /** One path for them all, as thousands of elements would slow the slider. */

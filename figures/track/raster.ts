@@ -55,6 +55,7 @@ export class Raster {
     const sdV = Math.sqrt(ownV ** 2 + BLUR ** 2);
     const slope = (mixture.correlation[part] * ownU * ownV) / sdV ** 2;
     const sdInRow = Math.sqrt(ownU ** 2 + BLUR ** 2 - (slope * sdV) ** 2);
+    const decay = Math.exp(-1 / sdInRow ** 2);
 
     let [count, total] = [0, 0];
     const lastRow = Math.min(rows - 1, v + REACH * sdV);
@@ -62,12 +63,17 @@ export class Raster {
       const middle = u + slope * (row - v);
       const first = Math.max(0, Math.ceil(middle - REACH * sdInRow));
       const last = Math.min(columns - 1, middle + REACH * sdInRow);
-      for (let column = first; column <= last; column++) {
-        if (!inside[row * columns + column]) continue;
-        cells[count] = row * columns + column;
-        total += shares[count++] = Math.exp(
-          -(((row - v) / sdV) ** 2 + ((column - middle) / sdInRow) ** 2) / 2,
-        );
+      // Along a row, the ratio of a normal density's neighbours itself changes by a constant factor.
+      let share = Math.exp(-(((row - v) / sdV) ** 2 + ((first - middle) / sdInRow) ** 2) / 2);
+      let ratio = Math.exp((middle - first - 0.5) / sdInRow ** 2);
+      for (let cell = row * columns + first; cell <= row * columns + last; cell++) {
+        if (inside[cell]) {
+          cells[count] = cell;
+          shares[count++] = share;
+          total += share;
+        }
+        share *= ratio;
+        ratio *= decay;
       }
     }
     const [column, row] = [Math.round(u), Math.round(v)];

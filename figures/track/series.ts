@@ -16,7 +16,7 @@ import { batches } from '../pattern.ts';
 import { formatCount } from '../words.ts';
 
 /** More steps than this are a smudge, so runs of frames are averaged. */
-const MOST_STEPS = 250;
+const MOST_STEPS = 125;
 /** With so few, a line alone may be too short to see. */
 const MOST_DOTS = 12;
 
@@ -60,8 +60,11 @@ class Series {
     });
   }
 
-  /** `top` is the highest value to show. */
-  frame(top: number, marks: Plot.Markish): Pick<Figure, 'aspect' | 'plot'> {
+  frame(shown: readonly number[], marks: Plot.Markish): Pick<Figure, 'aspect' | 'plot'> {
+    const values = shown.filter(Number.isFinite);
+    const [least, most] = [Math.min(...values), Math.max(0, ...values)];
+    // From zero, a large population's changes and interval would be too thin to see.
+    const bottom = least > 0.75 * most && least < most ? least : 0;
     const [first, last] = [this.frames[0].frame, this.frames[this.frames.length - 1].frame];
     const hasFractions =
       !Number.isInteger(first) || !Number.isInteger(last) || last - first < this.x.length - 1;
@@ -75,15 +78,11 @@ class Series {
         ...AXES,
         marginRight: Math.max(AXES.marginRight, marginFor([label(last)]) / 2),
         x: { ...X_AXIS, label: 'Frame', domain, ticks, tickFormat: label },
-        y: { ...Y_AXIS, domain: [0, top || 1], nice: true },
+        y: { ...Y_AXIS, domain: [bottom, most || 1], nice: true },
         marks: [marks],
       },
     };
   }
-}
-
-function highest(values: readonly number[]): number {
-  return Math.max(0, ...values.filter(Number.isFinite));
 }
 
 /** The count over time, with a marker at any frame. */
@@ -97,12 +96,12 @@ export function countFigure(frames: readonly TrackedFrame[]): (marked?: number) 
   ];
   if (truth.some(Number.isFinite)) curves.push({ label: 'True', colour: INK, mark: 'dashed', values: truth });
   const opacity = OPACITIES['wide-band'];
-  const top = highest([...y2, ...curves.flatMap(({ values }) => values)]);
+  const shown = [...y1, ...y2, ...curves.flatMap(({ values }) => values)];
   return (marked) => ({
     name: 'count',
     title: `Objects over time${series.note}`,
     legend: [curves[0], { label: '95 % interval', colour, mark: 'wide-band' }, ...curves.slice(1)],
-    ...series.frame(top, [
+    ...series.frame(shown, [
       x.length > 1
         ? Plot.areaY(x, { x, y1, y2, fill: colour, fillOpacity: opacity })
         : Plot.ruleX(x, { x, y1, y2, stroke: colour, strokeOpacity: opacity, strokeWidth: 24 }),
@@ -126,7 +125,7 @@ export function scoreFigures(frames: readonly TrackedFrame[]): Figure[] {
       name,
       title: `${name.toUpperCase()} over time${series.note}`,
       legend: curves,
-      ...series.frame(highest([...tracked, ...raw]), series.lines(curves)),
+      ...series.frame([0, ...tracked, ...raw], series.lines(curves)),
     };
   });
 }

@@ -53,8 +53,8 @@ export function describeFrame(frame: TrackedFrame): string {
   const { expectedCount, detections, truth } = frame;
   const seen =
     detections.x.length === 0
-      ? 'No detections.'
-      : `${counted(detections.x.length, 'detection')}, about ${formatExpected(clutterIn(frame))} of them clutter.`;
+      ? 'There are no detections.'
+      : `Clutter: about ${formatExpected(clutterIn(frame))} of ${counted(detections.x.length, 'detection')}.`;
   return `About ${formatExpected(expectedCount)} objects (${formatRange(frame)})${truth ? `, truly ${formatCount(truth.x.length)}` : ''}. ${seen}`;
 }
 

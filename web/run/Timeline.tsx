@@ -31,14 +31,14 @@ export function Timeline({ timeline }: { timeline: TimelineBlock }): ReactNode {
   }, [timeline, drawn]);
 
   useEffect(() => {
-    if (!isPlaying) return;
+    if (!isPlaying || drawn !== index) return;
     const next = Math.min(last, drawn + Math.ceil(last / MOST_STEPS));
     const timer = setTimeout(() => {
       choose(times[next]);
       setPlay(next < last);
     }, STEP_MS);
     return () => clearTimeout(timer);
-  }, [isPlaying, drawn, last, times]);
+  }, [isPlaying, drawn, index, last, times]);
 
   useEffect(() => {
     if (chosen === undefined) return;
