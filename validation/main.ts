@@ -12,6 +12,7 @@ import { checkNoiseEstimates } from './noise-estimates.ts';
 import { checkRealData, checkRecovery, checkSwedishPines } from './posteriors.ts';
 import { checkPseudolikelihood } from './pseudolikelihood.ts';
 import { checkPriorCounts, checkReconstruction } from './reconstruction.ts';
+import { checkTracking } from './tracking.ts';
 
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
 
@@ -31,6 +32,7 @@ const CHECKS: Record<string, Check> = {
   'noise-estimates': checkNoiseEstimates,
   'prior-counts': checkPriorCounts,
   reconstruction: checkReconstruction,
+  tracking: () => checkTracking(positionals.at(0)),
   forest: () => checkForest(positionals.at(0)),
 };
 

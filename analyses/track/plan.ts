@@ -12,7 +12,7 @@ import type { TrackOptions } from './options.ts';
 import { sequenceOf, type Sequence } from './sequence.ts';
 
 /** The motion is estimated from the first frames that hold this many detections, within these numbers of frames. */
-const LEAD_IN = { detections: 1500, fewest: 5, most: 30 };
+const LEAD_IN = { detections: 4000, fewest: 5, most: 30 };
 const PARTICLES = { inAll: 200_000, fewest: 100, most: 2000 };
 /** In the noise's standard deviations. */
 const SPAWN_SD = 3;
