@@ -10,7 +10,7 @@ function draw(window: string, parts: number[][], background = 0) {
   const mixture = { weight, x, y, sdX, sdY, correlation, background };
   const { x0, x1, y0, y1, columns, rows, values } = new Raster(boxOf(outline), outline).surface(mixture);
   const [width, height] = [(x1 - x0) / columns, (y1 - y0) / rows];
-  const integral = (f = (_x: number, _y: number) => 1) =>
+  const integral = (f: (x: number, y: number) => number = () => 1) =>
     values.reduce((total, value, cell) => {
       const at = f(x0 + ((cell % columns) + 0.5) * width, y0 + (Math.floor(cell / columns) + 0.5) * height);
       return total + (value ?? 0) * at * width * height;
