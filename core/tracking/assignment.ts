@@ -27,7 +27,8 @@ export function assign(rows: readonly Choices[], columnCount: number, forfeit: n
       }
     };
 
-    let [end, length] = [UNASSIGNED, NaN];
+    let end: number;
+    let length: number;
     for (expand(start, 0); ;) {
       [end, length] = [UNASSIGNED, quitter.distance];
       for (const column of open) {

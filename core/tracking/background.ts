@@ -1,6 +1,6 @@
 import type { Window } from '../geometry/window.ts';
 import { nodesOf } from '../noise/rates.ts';
-import { evenlySpaced, sum } from '../numeric/arrays.ts';
+import { evenlySpaced } from '../numeric/arrays.ts';
 import type { Sensor } from './sensor.ts';
 
 const LEVELS = 257;
@@ -25,11 +25,10 @@ export class Background {
     if (!sensor.detectionVaries) this.areas[0] = window.area;
     else {
       const { x, y, weights } = nodesOf(window);
-      const scale = window.area / sum(weights);
       weights.forEach((area, k) => {
         const [level, share] = levelBelow(sensor.detection(x[k], y[k]));
-        this.areas[level] += scale * area * (1 - share);
-        this.areas[level + 1] += scale * area * share;
+        this.areas[level] += area * (1 - share);
+        this.areas[level + 1] += area * share;
       });
     }
   }

@@ -6,6 +6,8 @@ import { Sensor } from './sensor.ts';
 
 /** The log likelihood that each further parameter must gain. */
 const PENALTY = 2;
+/** Once a step's log likelihood is this far below the best, wider ones, which cost far more, are not tried. */
+const HOPELESS = 50;
 /** The least step that is tried, in the noise's standard deviations, and the greatest, in mean spacings. */
 const [LEAST_STEP, GREATEST_STEP] = [1 / 4, 1 / 2];
 /** In the noise's standard deviations: the step that is assumed if the frames show none to be clearly better. */
@@ -18,6 +20,8 @@ interface Candidate {
   /** The log likelihood. */
   readonly height: number;
 }
+
+const higher = (a: Candidate, b: Candidate): Candidate => (b.height > a.height ? b : a);
 
 export interface Frame extends Points {
   /** Since the frame before; undefined for the first. */
@@ -44,7 +48,7 @@ export function estimateMotion(
           height: frames.reduce((total, frame) => total + filter.step(frame, frame.elapsed).logLikelihood, 0),
         };
       })
-      .reduce((a, b) => (b.height > a.height ? b : a));
+      .reduce(higher);
 
   const still: Motion = { kind: 'static', sd: 0, speedSd: 0 };
   const walkOf = (sd: number): Motion => ({ kind: 'random-walk', sd, speedSd: 0 });
@@ -63,10 +67,16 @@ export function estimateMotion(
     height > best([fallback]).height + PENALTY ? motion : fallback;
 
   const spacing = Math.sqrt(window.area / Math.max(1, ...frames.map(({ x }) => x.length)));
-  const steps = [LEAST_STEP * widest];
-  while (2 * steps[steps.length - 1] <= GREATEST_STEP * spacing) steps.push(2 * steps[steps.length - 1]);
-  const coarse = best(steps.map((step) => walkOf(step / Math.sqrt(gap)))).motion.sd;
-  const walk = best([1, Math.SQRT1_2, Math.SQRT2].map((factor) => walkOf(factor * coarse)));
+  let coarse = best([walkOf((LEAST_STEP * widest) / Math.sqrt(gap))]);
+  for (let step = 2 * LEAST_STEP * widest; step <= GREATEST_STEP * spacing; step *= 2) {
+    const wider = best([walkOf(step / Math.sqrt(gap))]);
+    if (wider.height < coarse.height - HOPELESS) break;
+    coarse = higher(coarse, wider);
+  }
+  const walk = higher(
+    coarse,
+    best([Math.SQRT1_2, Math.SQRT2].map((factor) => walkOf(factor * coarse.motion.sd))),
+  );
   if (given.kind === 'random-walk') return unlessUnclear(walk);
 
   // To a random walk, steady motion looks like steps as long as the speed.

@@ -23,16 +23,22 @@ export function extractPositions(
   window: Window,
 ): Points {
   const [xs, ys]: number[][] = [[], []];
+  // Neighbours may share a detection so that none has half of it, and yet it stands for one of them.
+  const likeliest = new Set<Gaussian>();
   for (const parts of sources) {
     const real = massOf(parts);
     if (real <= 0.5) continue;
     xs.push(parts.reduce((total, { weight, mean }) => total + (weight / real) * mean[0], 0));
     ys.push(parts.reduce((total, { weight, mean }) => total + (weight / real) * mean[1], 0));
+    const heaviest = parts.reduce((a, b) => (b.weight > a.weight ? b : a));
+    if (heaviest.weight <= 0.5) likeliest.add(heaviest);
   }
   for (const { predicted, missed, seen } of fates) {
-    const [there, [x, y]] = [Math.min(predicted, surviving), missed.mean];
+    const there = Math.min(predicted, surviving);
     const isProbable = (there * missed.weight) / predicted > 1 - there;
-    if (!isProbable || massOf(seen) > 0.5 || !holds(window, x, y)) continue;
+    if (!isProbable || massOf(seen) > 0.5 || seen.some((source) => likeliest.has(source))) continue;
+    const [x, y] = missed.mean;
+    if (!holds(window, x, y)) continue;
     xs.push(x);
     ys.push(y);
   }

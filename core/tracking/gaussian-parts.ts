@@ -6,6 +6,7 @@ import type { Sensor } from './sensor.ts';
 
 /** Each part is a Gaussian, which a Kalman filter carries exactly. The detection probability must be constant. */
 export class GaussianParts implements Representation<Gaussian> {
+  readonly maxPairs = 5e6;
   private readonly size: number;
   private readonly newborn: Gaussian['covariance'];
 
@@ -75,7 +76,10 @@ export class GaussianParts implements Representation<Gaussian> {
   }
 
   toNumbers({ weight, mean, covariance }: Gaussian): Float64Array {
-    return Float64Array.from([weight, ...mean, ...covariance.flatMap((entries, row) => entries.slice(row))]);
+    const numbers = [weight, ...mean];
+    for (let row = 0; row < this.size; row++)
+      for (let column = row; column < this.size; column++) numbers.push(covariance[row][column]);
+    return new Float64Array(numbers);
   }
 
   fromNumbers(next: () => number): Gaussian {

@@ -11,17 +11,21 @@ export interface Gaussian {
 }
 
 export function symmetric(size: number, entry: (row: number, column: number) => number): Matrix {
-  const matrix: number[][] = [];
+  // An array that grows by pushing keeps room for 17 entries.
+  const matrix = new Array<number[]>(size);
   for (let row = 0; row < size; row++) {
-    matrix.push([]);
+    const entries = (matrix[row] = new Array<number>(size));
     for (let column = 0; column < size; column++)
-      matrix[row].push(column < row ? matrix[column][row] : entry(row, column));
+      entries[column] = column < row ? matrix[column][row] : entry(row, column);
   }
   return matrix;
 }
 
 /** The greatest variance of the position in any direction. */
-export function widestVariance([[xx, xy], [, yy]]: Matrix): number {
+export function widestVariance(covariance: Matrix): number {
+  const xx = covariance[0][0];
+  const xy = covariance[0][1];
+  const yy = covariance[1][1];
   return (xx + yy) / 2 + Math.sqrt(((xx - yy) / 2) ** 2 + xy * xy);
 }
 

@@ -16,7 +16,10 @@ export function mergeGroups<Part extends Gaussian>(
   const leaders = new PointGrid();
   leaders.reset(bounds, 0, parts.length);
   const groups: Part[][] = [];
-  for (const part of parts.toSorted((a, b) => b.weight - a.weight)) {
+  // Sorting by a packed copy of the weights spares a cache miss in each comparison.
+  const weights = parts.map(({ weight }) => weight);
+  for (const index of parts.map((_, k) => k).sort((a, b) => weights[b] - weights[a])) {
+    const part = parts[index];
     const { mean, covariance } = part;
     const near = leaders.search(mean[0], mean[1], reach * Math.sqrt(widestVariance(covariance)));
     const lower = near > 0 ? cholesky(covariance) : undefined;

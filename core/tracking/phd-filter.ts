@@ -13,8 +13,8 @@ import type { Sensor } from './sensor.ts';
 
 /** In a frame, so that a scene with no objects can gain some. */
 const LEAST_BIRTHS = 0.1;
-/** Of a part with a detection, in one frame. */
-const MAX_PAIRS = 5e6;
+/** Spawning over a long gap would otherwise overflow. */
+const MAX_MASS = 1e12;
 
 /** What one frame's detections lead to. */
 export interface Posterior {
@@ -33,6 +33,8 @@ export interface Posterior {
 export class PhdFilter<Part extends Gaussian = Gaussian> {
   parts: readonly Part[] = [];
   readonly background: Background;
+  /** The parts spawned since the last update. Their numbers are truly Poisson, so none is one known object. */
+  private offspring = new Set<Part>();
 
   constructor(
     private readonly model: TrackingModel,
@@ -63,15 +65,22 @@ export class PhdFilter<Part extends Gaussian = Gaussian> {
   predict(elapsed: number, births: number): void {
     const { motion, survival, spawn, spawnSd } = this.model;
     const step = transitionOver(motion, elapsed);
-    const leap = { ...step, position: step.position + spawnSd ** 2 };
     const [surviving, growth] = [survival ** elapsed, (survival + spawn) ** elapsed];
     const moved = (by: typeof step, factor: number): Part[] =>
       factor > 0 ? this.parts.map((part) => this.representation.moved(part, by, factor)) : [];
-    this.parts = [...moved(step, surviving), ...moved(leap, growth - surviving)];
+    // Over a gap offspring have their own, and each generation leaps again. This is the mean number of leaps.
+    const leaps = (elapsed * spawn * growth) / (survival + spawn) / (growth - surviving);
+    const offspring = moved({ ...step, position: step.position + leaps * spawnSd ** 2 }, growth - surviving);
+    this.parts = moved(step, surviving).concat(offspring);
+    this.offspring = new Set(offspring);
     // Over a gap, each skipped frame's births have grown since: a geometric series.
     const rate = Math.log(survival + spawn);
     const frames = rate === -Infinity ? 1 : (elapsed * exprel(elapsed * rate)) / exprel(rate);
     this.background.grow(growth, births * frames);
+    if (spawn > 0 && !(this.mass <= MAX_MASS))
+      throw new InputError(
+        'spawn: the expected number of objects grows beyond all bounds; check spawn and frameStep',
+      );
   }
 
   /** Corollary 2.1. `surviving` is the most that one object's chance of still being there can be. */
@@ -94,8 +103,10 @@ export class PhdFilter<Part extends Gaussian = Gaussian> {
     background.thin();
     const unseen = fates.map(({ missed }) => missed);
     const missed = background.mass + massOf(unseen);
-    const positions = extractPositions(sources, fates, surviving, this.model.window);
-    this.reduce(unseen.concat(sources.flat()));
+    const survivors = fates.filter((_, k) => !this.offspring.has(this.parts[k]));
+    const positions = extractPositions(sources, survivors, surviving, this.model.window);
+    this.offspring.clear();
+    this.reduce([unseen, ...sources]);
     return {
       clutterProbability,
       missed,
@@ -131,7 +142,7 @@ export class PhdFilter<Part extends Gaussian = Gaussian> {
         seen.push(source);
         sources[j].push(source);
       });
-      if ((pairs += seen.length) > MAX_PAIRS) {
+      if ((pairs += seen.length) > this.representation.maxPairs) {
         throw new InputError(
           'the noise and motion are so wide that too many detections could come from each object; check their unit',
         );
@@ -142,10 +153,17 @@ export class PhdFilter<Part extends Gaussian = Gaussian> {
   }
 
   /** Pruned mass returns to the background, so the expected count is kept. */
-  private reduce(parts: readonly Part[]): void {
+  private reduce(lists: readonly (readonly Part[])[]): void {
     const { prune, merge, window } = this.model;
-    this.background.grow(1, massOf(parts.filter(({ weight }) => weight <= prune)));
-    const kept = parts.filter(({ weight }) => weight > prune);
+    const kept: Part[] = [];
+    let pruned = 0;
+    for (const parts of lists) {
+      for (const part of parts) {
+        if (part.weight > prune) kept.push(part);
+        else pruned += part.weight;
+      }
+    }
+    this.background.grow(1, pruned);
     this.parts = mergeGroups(kept, merge, window.bounds).map((group) => this.representation.joined(group));
   }
 }

@@ -4,6 +4,8 @@ import type { Transition } from './model.ts';
 
 /** How the parts of an intensity are held: as Gaussians, or as clouds of particles. No method changes its arguments. */
 export interface Representation<Part extends Gaussian> {
+  /** How many pairs of a part and a detection may be held at once, within a gigabyte or two. */
+  readonly maxPairs: number;
   /** Its weight is multiplied by `growth`. */
   moved(part: Part, transition: Transition, growth: number): Part;
   /** Its objects that a frame misses. */

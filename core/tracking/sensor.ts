@@ -24,7 +24,7 @@ export class Sensor {
       [rho * sigma1 * sigma2, sigma2 * sigma2],
     ];
     this.detectionVaries = trends.some(({ rate }) => rate === 'detection');
-    this.meanDetection = this.detectionVaries ? integralOver(window, field) / window.area : p;
+    this.meanDetection = this.detectionVaries ? Math.min(1, integralOver(window, field) / window.area) : p;
     // A trend need not be defined outside the window.
     this.detection = this.detectionVaries
       ? (x, y) => (holds(window, x, y) ? field(x, y) : this.meanDetection)
