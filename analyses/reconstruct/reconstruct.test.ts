@@ -122,6 +122,9 @@ describe('with a calibration and its default prior', () => {
   it("widens the count's interval with the calibration's uncertainty, but for a value that is given", () => {
     const uncertain = reconstructed({ ...learned, noiseUncertainty: true, rho: 0, functions: [] });
     expect(uncertain.parameters.count.sd).toBeGreaterThan(result.parameters.count.sd);
+    const [, lower, upper] = /would be about (\d+) to (\d+)/.exec(result.warnings[0]);
+    const { q025, q975 } = uncertain.parameters.count;
+    expect((upper - lower) / (q975 - q025)).toBeCloseTo(1, 0.4);
     const { names, values } = learned.calibration.parameterCovariance;
     expect(uncertain.noisePosteriors.map(({ parameter }) => parameter)).toEqual(names.slice(0, -1));
     // One pattern says nothing of the bias, so its posterior is the calibration's.

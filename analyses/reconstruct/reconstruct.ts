@@ -23,7 +23,7 @@ import { planReconstruction, type ReconstructJob, type ReconstructPlan } from '.
 import { reconstructResult, type PriorSummary, type ReconstructResult } from './results.ts';
 import { sampleFromChains, sampleInClosedForm } from './sample.ts';
 import { checkSetting, settingOf, settingWarnings, type Setting } from './setting.ts';
-import { uncertainNoiseOf } from './uncertain-noise.ts';
+import { knownNoiseWarnings, uncertainNoiseOf } from './uncertain-noise.ts';
 
 /** In standard deviations. */
 const CONFLICT = 3.5;
@@ -106,6 +106,7 @@ function summarize(
       ...settingWarnings(setting, options),
       ...plan.warnings,
       ...conflictWarnings(setting, plan.prior),
+      ...knownNoiseWarnings(options, setting, parameters.count),
       ...(final ? shortages : []),
       ...lagging,
     ],

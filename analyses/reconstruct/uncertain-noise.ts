@@ -1,13 +1,18 @@
 import { InputError } from '../../core/errors.ts';
 import { MAX_CORRELATION } from '../../core/noise/calibration/axes.ts';
 import type { Walk } from '../../core/noise/calibration/parameter-walk.ts';
+import { Z_95 } from '../../core/noise/calibration/uncertainty.ts';
 import { FIRST_TREND, MU1, MU2, NOISE_PARAMETERS, P, RHO, toVector } from '../../core/noise/model.ts';
 import { dot } from '../../core/numeric/arrays.ts';
 import { cholesky, solveCholesky } from '../../core/numeric/cholesky.ts';
 import type { Limits } from '../../core/numeric/quasi-newton.ts';
 import { placeNames } from '../noise/model.ts';
 import { noiseOf } from '../noise/options.ts';
+import type { Posterior } from '../results.ts';
 import type { ReconstructOptions } from './options.ts';
+import type { Setting } from './setting.ts';
+
+const NOTABLY_WIDER = 1.1;
 
 export interface UncertainNoise extends Walk {
   readonly names: readonly string[];
@@ -46,6 +51,32 @@ export function uncertainNoiseOf(options: ReconstructOptions): UncertainNoise {
       return -dot(gaps, solveCholesky(lower, gaps)) / 2;
     },
   };
+}
+
+/** Says how much wider the count's interval would be, by the delta method on (observed - ghosts) / p. */
+export function knownNoiseWarnings(
+  options: ReconstructOptions,
+  { expectedGhosts }: Setting,
+  { mean, sd }: Posterior,
+): string[] {
+  const { names = [], values = [] } = options.calibration?.parameterCovariance ?? {};
+  const { p, lambda } = noiseOf(options);
+  const slopeOf = (name: string): number => {
+    if (name === 'p' && options.p === undefined) return mean / p;
+    return name === 'lambda' && options.lambda === undefined && lambda > 0 ? expectedGhosts / lambda / p : 0;
+  };
+  const slopes = names.map(slopeOf);
+  const variance = dot(
+    slopes.flatMap((a) => slopes.map((b) => a * b)),
+    values,
+  );
+  const widened = Math.sqrt(sd ** 2 + variance);
+  if (options.noiseUncertainty || !(widened > NOTABLY_WIDER * sd && variance > 1)) return [];
+  const [lower, upper] = [-Z_95, Z_95].map((z) => Math.max(0, Math.round(mean + z * widened)));
+  return [
+    `The interval takes the detector's errors as known. With the calibration's uncertainty the count's would be about ${lower} ` +
+      `to ${upper}; noiseUncertainty carries that through.`,
+  ];
 }
 
 function rangeOf(place: number): Limits {
