@@ -95,7 +95,7 @@ export const trackOptions = named(
       .describe('How far the frame column advances in one frame. Every rate is for that long.'),
     gaps: named(
       'GapRule',
-      'A frame that the data skip was not looked at (unobserved), or was looked at and had no detections (empty).',
+      'A frame that the data skip was not looked at (unobserved), or was looked at and had no detections (empty). The same goes for one that the truth skips.',
       z.enum(['unobserved', 'empty']),
     )
       .optional()

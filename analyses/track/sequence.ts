@@ -64,13 +64,17 @@ export function sequenceOf(data: Dataset, { frameStep, gaps }: Timing): Sequence
     })),
     { frame, x, y },
   ]);
+  const [first, last] = [truth.at(0)?.frame ?? NaN, truth.at(-1)?.frame ?? NaN];
+  const vacant = listed.filter(({ frame }) => gaps === 'empty' && frame > first && frame < last);
   return {
     window: toPatterns([seen[0]])[0].window,
     frames: listed.map((frame, k) => ({
       ...frame,
       elapsed: k > 0 ? (frame.frame - listed[k - 1].frame) / frameStep : undefined,
     })),
-    truth: new Map(truth.map((frame) => [frame.frame, frame])),
+    truth: new Map(
+      [...vacant.map(({ frame }) => ({ frame, ...NOTHING })), ...truth].map((frame) => [frame.frame, frame]),
+    ),
   };
 }
 
@@ -80,6 +84,7 @@ export function sequenceWarnings({ frames, truth }: Sequence, { frameStep, gaps 
   const skips = frames.filter(({ elapsed = 1 }) => skippedIn(elapsed, 1) > 0);
   const numbers = new Set(frames.map(({ frame }) => frame));
   const unscored = [...truth.keys()].filter((frame) => !numbers.has(frame));
+  const untrue = frames.filter(({ frame }) => truth.size > 0 && !truth.has(frame));
   const isMistimed = steps.length > 1 && Math.abs(least - 1) > SLACK;
   return [
     isMistimed &&
@@ -90,6 +95,8 @@ export function sequenceWarnings({ frames, truth }: Sequence, { frameStep, gaps 
       skips.length > 0 &&
       `Frames are skipped before ${listSome(skips, ({ frame }) => String(frame))}, and are taken as not looked at. ` +
         'If the detector saw nothing in them, set gaps to empty.',
+    untrue.length > 0 &&
+      `The truth has no row for some frames, which are not scored: ${listSome(untrue, ({ frame }) => String(frame))}.`,
     unscored.length > 0 &&
       `The truth has frames that the detections lack, which are not scored: ${listSome(unscored, String)}.`,
   ].filter((warning) => warning !== false);

@@ -125,6 +125,21 @@ describe('skipped frames', () => {
     );
   });
 
+  it('are likewise unscored in the truth, or have no objects', () => {
+    const data = createDataset([
+      ...seenIn(1, 2, 3).replicates,
+      ...seenIn(1, 3).replicates.map((frame) => ({ ...frame, group: 'true' })),
+    ]);
+    expect(tracked(data, STILL)).toMatchObject({
+      score: { frames: 2 },
+      warnings: [expect.stringContaining('not scored: 2')],
+    });
+    expect(tracked(data, { ...STILL, gaps: 'empty' }).frames[1].score.tracked).toMatchObject({
+      ospa: 5,
+      spurious: 1,
+    });
+  });
+
   it('are counted in steps of the frame column', () => {
     expect(countsOf(seenIn(0.04, 0.08), { frameStep: 0.04 })).toEqual(
       near([
