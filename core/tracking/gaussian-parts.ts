@@ -1,3 +1,4 @@
+import type { Matrix } from '../numeric/cholesky.ts';
 import type { Background } from './background.ts';
 import { momentsOf, symmetric, type Gaussian } from './gaussian.ts';
 import { dimensionOf, type Motion, type Transition } from './model.ts';
@@ -8,7 +9,9 @@ import type { Sensor } from './sensor.ts';
 export class GaussianParts implements Representation<Gaussian> {
   readonly maxPairs = 5e6;
   private readonly size: number;
-  private readonly newborn: Gaussian['covariance'];
+  private readonly newborn: Matrix;
+  /** Most parts were born of clutter and missed since. Those of one frame come in a row, and share a covariance. */
+  private lastMove?: { from: Matrix; transition: Transition; to: Matrix };
 
   constructor(
     private readonly sensor: Sensor,
@@ -21,18 +24,11 @@ export class GaussianParts implements Representation<Gaussian> {
   }
 
   moved({ weight, mean, covariance }: Gaussian, transition: Transition, growth: number): Gaussian {
-    const { elapsed, position, cross, velocity } = transition;
-    const drifts = (k: number): boolean => k + 2 < this.size;
-    const across = (row: number, column: number): number =>
-      covariance[row][column] + (drifts(column) ? elapsed * covariance[row][column + 2] : 0);
-    return {
-      weight: growth * weight,
-      mean: mean.map((value, k) => (drifts(k) ? value + elapsed * mean[k + 2] : value)),
-      covariance: symmetric(this.size, (row, column) => {
-        const noise = row === column ? (row < 2 ? position : velocity) : column === row + 2 ? cross : 0;
-        return across(row, column) + (drifts(row) ? elapsed * across(row + 2, column) : 0) + noise;
-      }),
-    };
+    if (this.lastMove?.from !== covariance || this.lastMove.transition !== transition)
+      this.lastMove = { from: covariance, transition, to: this.spread(covariance, transition) };
+    const moved = mean.slice();
+    for (let k = 2; k < this.size; k++) moved[k - 2] += transition.elapsed * mean[k];
+    return { weight: growth * weight, mean: moved, covariance: this.lastMove.to };
   }
 
   missed({ weight, mean, covariance }: Gaussian): Gaussian {
@@ -88,5 +84,15 @@ export class GaussianParts implements Representation<Gaussian> {
       mean: Array.from({ length: this.size }, next),
       covariance: symmetric(this.size, next),
     };
+  }
+
+  private spread(covariance: Matrix, { elapsed, position, cross, velocity }: Transition): Matrix {
+    const drifts = (k: number): boolean => k + 2 < this.size;
+    const across = (row: number, column: number): number =>
+      covariance[row][column] + (drifts(column) ? elapsed * covariance[row][column + 2] : 0);
+    return symmetric(this.size, (row, column) => {
+      const noise = row === column ? (row < 2 ? position : velocity) : column === row + 2 ? cross : 0;
+      return across(row, column) + (drifts(row) ? elapsed * across(row + 2, column) : 0) + noise;
+    });
   }
 }
