@@ -4,6 +4,8 @@ import { benchChainMemory } from './chain-memory.ts';
 import { benchNoiseScaling } from './noise-scaling.ts';
 import { benchPerfectSimulation } from './perfect-simulation.ts';
 import { benchReconstructionSteps } from './reconstruction-steps.ts';
+import { benchTrackingScaling } from './tracking-scaling.ts';
+import { benchTracking } from './tracking.ts';
 
 const { gc } = globalThis;
 if (!gc) throw new Error('Run this through "npm run bench", which exposes the garbage collector.');
@@ -13,6 +15,8 @@ const BENCHMARKS: Record<string, () => boolean> = {
   memory: () => benchChainMemory(() => gc()),
   steps: benchReconstructionSteps,
   scaling: benchNoiseScaling,
+  tracking: benchTracking,
+  'tracking-scaling': () => benchTrackingScaling(() => gc()),
 };
 
 const chosen =
