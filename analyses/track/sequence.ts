@@ -5,7 +5,7 @@ import { toPoints } from '../../core/geometry/points.ts';
 import type { Window } from '../../core/geometry/window.ts';
 import { sum } from '../../core/numeric/arrays.ts';
 import { rounded } from '../../core/numeric/special.ts';
-import type { Frame } from '../../core/tracking/estimate-motion.ts';
+import type { Frame } from '../../core/tracking/model.ts';
 import type { TrackOptions } from './options.ts';
 
 /** A result holds every frame and detection, and must fit in one JSON text. */

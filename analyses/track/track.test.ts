@@ -72,6 +72,18 @@ describe("from the detector's errors alone", () => {
   });
 });
 
+it('finds the motion of a crowd from a part of it', () => {
+  const crowd = {
+    ...driftingScene(1500, 3),
+    motion: 'random-walk',
+    motionSd: 4,
+    speedSd: undefined,
+    clutter: 0,
+  };
+  const options = parseOptions(track, { ...optionsFor(crowd, 'errors'), motion: 'random-walk' });
+  expect(track.plan(simulateScene(crowd, 'crowd'), options).motion.sd).toBeCloseTo(4, 9);
+});
+
 it("agrees in its first frame with reconstruct's closed form", () => {
   const [first] = scene.replicates;
   const [{ expectedCount, countLower, countUpper, clutterProbability }] = tracked(createDataset([first]), {

@@ -1,6 +1,6 @@
-import type { Points } from '../geometry/points.ts';
+import { cropped } from './crop.ts';
 import { GaussianParts } from './gaussian-parts.ts';
-import type { Motion, TrackingModel } from './model.ts';
+import type { Frame, Motion, TrackingModel } from './model.ts';
 import { PhdFilter } from './phd-filter.ts';
 import { Sensor } from './sensor.ts';
 
@@ -23,17 +23,13 @@ interface Candidate {
 
 const higher = (a: Candidate, b: Candidate): Candidate => (b.height > a.height ? b : a);
 
-export interface Frame extends Points {
-  /** Since the frame before; undefined for the first. */
-  readonly elapsed: number | undefined;
-}
-
 /** Fills in what `given` leaves open with the motion under which the filter best predicts each next frame. */
 export function estimateMotion(
-  model: Omit<TrackingModel, 'motion'>,
+  whole: Omit<TrackingModel, 'motion'>,
   given: Partial<Motion>,
-  frames: readonly Frame[],
+  leadIn: readonly Frame[],
 ): Motion {
+  const [model, frames] = leadIn.length > 0 ? cropped(whole, leadIn) : [whole, leadIn];
   const { window, noise } = model;
   // The motion hardly depends on where detection is good, and so the quicker filter will do.
   const trends = noise.trends.filter(({ rate }) => rate === 'ghosts');

@@ -1,3 +1,4 @@
+import type { Points } from '../geometry/points.ts';
 import type { Window } from '../geometry/window.ts';
 import type { Noise } from '../noise/model.ts';
 
@@ -29,6 +30,11 @@ export interface TrackingModel {
   /** Both in standard deviations: how near parts must be to merge, and a detection to count for a part. */
   readonly merge: number;
   readonly gate: number;
+}
+
+export interface Frame extends Points {
+  /** Since the frame before; undefined for the first. */
+  readonly elapsed: number | undefined;
 }
 
 /** How a state changes over some time, along each axis alike. */
