@@ -67,7 +67,9 @@ export function readerOf(numbers: ArrayLike<number>): () => number {
 }
 
 export function readNumbers(next: () => number, count: number): number[] {
-  return Array.from({ length: count }, () => next());
+  const numbers: number[] = [];
+  while (numbers.length < count) numbers.push(next());
+  return numbers;
 }
 
 export function readRng(next: () => number): Rng {

@@ -12,6 +12,8 @@ import { activityAt, type GibbsPrior } from './prior.ts';
 /** Proposed equally often. With nothing observed only the first three apply, and the chain samples the prior. */
 export const MOVE_KINDS = 6;
 const PRIOR_MOVE_KINDS = 3;
+/** Each kind, a birth with its death, keeps the posterior by itself. Running it this often in a row is faster than mixing. */
+const BLOCK = 32;
 const NO_SLOT = -1;
 /** Bounds the grid, whatever the activity. */
 const MAX_EXPECTED = 1e6;
@@ -67,16 +69,29 @@ export class ReconstructionChain {
   run(start: Latent, steps: number, rng: Rng): Latent {
     const kinds = this.rivals.length > 0 ? MOVE_KINDS : PRIOR_MOVE_KINDS;
     this.points.load(start);
-    for (let left = steps; left > 0; left--) {
-      const kind = rng.index(kinds);
-      if (kind === 0) this.addMissed(rng);
-      else if (kind === 1) this.removeMissed(rng);
-      else if (kind === 2) this.shift(rng);
-      else if (kind === 3) this.addMatched(rng);
-      else if (kind === 4) this.removeMatched(rng);
-      else this.rematch(rng);
+    for (let left = Math.ceil(steps / kinds); left > 0; left -= BLOCK) {
+      const each = Math.min(left, BLOCK);
+      this.jumpMissed(2 * each, rng);
+      for (let k = 0; k < each; k++) this.shift(rng);
+      if (kinds === PRIOR_MOVE_KINDS) continue;
+      this.jumpMatched(2 * each, rng);
+      for (let k = 0; k < each; k++) this.rematch(rng);
     }
     return this.points.snapshot();
+  }
+
+  private jumpMissed(steps: number, rng: Rng): void {
+    for (let k = 0; k < steps; k++) {
+      if (rng.uniform() < 0.5) this.addMissed(rng);
+      else this.removeMissed(rng);
+    }
+  }
+
+  private jumpMatched(steps: number, rng: Rng): void {
+    for (let k = 0; k < steps; k++) {
+      if (rng.uniform() < 0.5) this.addMatched(rng);
+      else this.removeMatched(rng);
+    }
   }
 
   private findRivals(): void {

@@ -7,6 +7,7 @@ export type PriorProcess = (typeof PRIOR_PROCESSES)[number];
 export const MAX_LOGISTIC_GAMMA = 0.25;
 /** The logistic function is taken as 1 from where it is this close. */
 const LOGISTIC_CUT = 1e-3;
+const POWERS = 16;
 
 /** `gamma` is the pair interaction at distance 0. `radius` is where it jumps to 1 (Strauss) or passes a half (logistic). */
 export interface InteractionParameters {
@@ -22,6 +23,8 @@ export class Interaction implements InteractionParameters {
   readonly reach: number;
   /** Infinite for a step. */
   private readonly steepness: number;
+  /** Of gamma. A loop of unpredictable length would cost more than the search. */
+  private readonly powers: Float64Array;
 
   constructor(
     readonly process: PriorProcess,
@@ -30,6 +33,7 @@ export class Interaction implements InteractionParameters {
     this.gamma = gamma;
     this.radius = radius;
     this.steepness = process === 'logistic' ? Math.log(1 / gamma - 1) / radius : Infinity;
+    this.powers = new Float64Array(POWERS).map((_, count) => gamma ** count);
     const repels = process !== 'poisson' && gamma < 1;
     this.reach = repels ? radius + Math.log(1 / LOGISTIC_CUT) / this.steepness : 0;
   }
@@ -45,11 +49,8 @@ export class Interaction implements InteractionParameters {
   productAt(grid: PointGrid, x: number, y: number, except: number): number {
     if (this.reach === 0) return 1;
     const count = grid.search(x, y, this.reach, except);
+    if (this.steepness === Infinity) return count < POWERS ? this.powers[count] : this.gamma ** count;
     let product = 1;
-    if (this.steepness === Infinity) {
-      for (let k = 0; k < count; k++) product *= this.gamma;
-      return product;
-    }
     const { steepness, radius } = this;
     for (let k = 0; k < count; k++)
       product *= 1 + Math.exp(steepness * (radius - Math.sqrt(grid.foundSquared[k])));

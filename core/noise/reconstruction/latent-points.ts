@@ -45,10 +45,12 @@ export class LatentPoints {
   /** Matched points come first, in the order of their observed points. */
   snapshot(): Latent {
     const { grid, owner, missed } = this;
+    // One buffer, as allocating one costs as much as dozens of steps.
+    const [{ count }, buffer] = [grid, new ArrayBuffer(20 * grid.count)];
     const latent = {
-      x: new Float64Array(grid.count),
-      y: new Float64Array(grid.count),
-      matching: new Int32Array(grid.count),
+      x: new Float64Array(buffer, 0, count),
+      y: new Float64Array(buffer, 8 * count, count),
+      matching: new Int32Array(buffer, 16 * count, count),
     };
     let next = 0;
     const write = (slot: number, j: number): void => {
