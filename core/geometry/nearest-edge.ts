@@ -34,7 +34,7 @@ export function nearestEdge(window: Window, x: number, y: number): NearestEdge {
 function nearestSide({ x0, x1, y0, y1 }: Bounds, x: number, y: number): NearestEdge {
   const across = Math.min(x - x0, x1 - x);
   const along = Math.min(y - y0, y1 - y);
-  return across < along
+  return across <= along
     ? { distance: across, normalX: x - x0 < x1 - x ? -1 : 1, normalY: 0 }
     : { distance: along, normalX: 0, normalY: y - y0 < y1 - y ? -1 : 1 };
 }
