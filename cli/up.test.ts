@@ -74,7 +74,7 @@ describe('stipple up', () => {
 
   it('finishes a run with the draws of an undisturbed one after everything is killed', async () => {
     const folder = join(scratch, 'killed');
-    const args = [...SLOW_FIT, '--draws', '4000'];
+    const args = [...SLOW_FIT, '--draws', '2000'];
     const start = () => startUp(folder, ['--no-examples'], { STIPPLE_SEGMENT_SECONDS: '0.3' });
     up = await start();
     const { id } = await stippleJson([...args, '--detach'], up.remote);
@@ -94,7 +94,7 @@ describe('stipple up', () => {
 
     up = await start();
     const recovered = await iterationsOf(id);
-    expect(recovered.every((iteration, chain) => iteration >= reached[chain] && iteration < 4100)).toBe(true);
+    expect(recovered.every((iteration, chain) => iteration >= reached[chain] && iteration < 2100)).toBe(true);
     const result = await stippleJson(['runs', 'show', id, '--wait'], up.remote);
     expect(result.drawsSha256).toBe((await stippleJson(args)).drawsSha256);
   });

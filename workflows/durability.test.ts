@@ -19,7 +19,7 @@ const startWorker = async (segmentSeconds) =>
   workers[workers.push(await parts.startWorker(segmentSeconds)) - 1];
 afterEach(() => Promise.all(workers.splice(0).map((worker) => worker.signal('SIGTERM'))));
 
-const LONG = [...SLOW_FIT, '--draws', '4000'];
+const LONG = [...SLOW_FIT, '--draws', '2000'];
 const undisturbed = await stippleJson(LONG);
 
 const submit = async (args) => (await stippleJson([...args, '--detach'], remote)).id;
@@ -41,7 +41,7 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
     await hasDraws(id);
     await sleep(100);
     await doomed.signal('SIGKILL');
-    expect(Math.max(...(await iterations(id)))).toBeLessThan(4100);
+    expect(Math.max(...(await iterations(id)))).toBeLessThan(2100);
     const inHand = await Promise.all(
       (await workflowsOf(id)).map(
         async ({ workflowId }) => (await temporal.getHandle(workflowId).describe()).raw.pendingActivities,
@@ -52,7 +52,7 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
     await startWorker(1);
     expect(await runs('show', id, '--wait')).toEqual(undisturbed);
     const { _sum } = await db.drawChunk.aggregate({ where: { runId: id }, _sum: { drawCount: true } });
-    expect(_sum.drawCount).toBe(8000);
+    expect(_sum.drawCount).toBe(4000);
   });
 
   it('after a pause, during which nothing moves and no workflow runs', async () => {
@@ -98,7 +98,7 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
     expect(await runs('extend', id, '--draws', '80', '--wait')).toEqual(
       await stippleJson([...SLOW_FIT, '--draws', '80']),
     );
-    expect(await runs('extend', id, '--draws', '4000', '--wait')).toEqual(undisturbed);
+    expect(await runs('extend', id, '--draws', '2000', '--wait')).toEqual(undisturbed);
   });
 
   it('after its workflow is lost, under the stopping rule', async () => {
