@@ -1,6 +1,7 @@
 import type { Pattern } from '../../core/geometry/pattern.ts';
 import { voronoiAreas } from '../../core/geometry/voronoi.ts';
 import { correctedK } from '../../core/noise/k-correction.ts';
+import { meanSd } from '../../core/noise/model.ts';
 import { FUNCTION_FAMILIES, summaryFunctions } from '../../core/summaries/summary-functions.ts';
 import { holds, limitsOf } from '../predictive/bands.ts';
 import { orNull, toCurve, type Band } from '../results.ts';
@@ -53,7 +54,7 @@ export function correctedKOf(
   const { observed, noise } = detector;
   const ghostShare = expectedGhosts / observed.x.length;
   if (noise.nu > 0 || noise.trends.length > 0 || ghostShare > MOST_GHOSTS) return undefined;
-  const sd = Math.hypot(noise.sigma1, noise.sigma2) / Math.SQRT2;
+  const sd = meanSd(noise);
   const { K: raw = r } = summaryFunctions([observed], ['K'], r);
   return {
     r: Array.from(r),

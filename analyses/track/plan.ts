@@ -1,7 +1,7 @@
 import type { Dataset } from '../../core/dataset.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Window } from '../../core/geometry/window.ts';
-import type { Noise } from '../../core/noise/model.ts';
+import { meanSd, type Noise } from '../../core/noise/model.ts';
 import { ghostField, integralOver } from '../../core/noise/rates.ts';
 import { clamp } from '../../core/numeric/special.ts';
 import { estimateMotion } from '../../core/tracking/estimate-motion.ts';
@@ -71,10 +71,6 @@ export function modelOf(window: Window, options: TrackOptions): Omit<TrackingMod
   const { survival, spawn, birth, initial, prune, merge, gate } = options;
   const spawnSd = options.spawnSd ?? SPAWN_SD * meanSd(noise);
   return { window, noise, survival, spawn, spawnSd, birth, initial, prune, merge, gate };
-}
-
-export function meanSd({ sigma1, sigma2 }: Noise): number {
-  return Math.hypot(sigma1, sigma2) / Math.SQRT2;
 }
 
 function sensorNoise(window: Window, options: TrackOptions): Noise {

@@ -61,6 +61,11 @@ export function insideLimits(noise: Noise, spacing: number): Noise {
   };
 }
 
+/** The displacement's standard deviation along one axis, were it round with the same total variance. */
+export function meanSd({ sigma1, sigma2 }: Noise): number {
+  return Math.hypot(sigma1, sigma2) / Math.SQRT2;
+}
+
 export function toVector(noise: Noise): number[] {
   return [...NOISE_PARAMETERS.map((name) => noise[name]), ...noise.trends.map((trend) => trend.coefficient)];
 }

@@ -1,7 +1,7 @@
 import { chiSquareTail } from '../../numeric/tails.ts';
 import { Factors } from '../factors.ts';
 import { GatedSum } from '../matchings/gated-sum.ts';
-import { FIRST_TREND, MU1, MU2, NU, RHO, SIGMA1, SIGMA2, TAU } from '../model.ts';
+import { FIRST_TREND, meanSd, MU1, MU2, NU, RHO, SIGMA1, SIGMA2, TAU } from '../model.ts';
 import { refitHolding, type Fit } from './fit.ts';
 
 /** A hypothesis that widens the displacement's area this much is far from tenable, so its crowded sum may be rough. */
@@ -52,7 +52,7 @@ export function ratioTests(fit: Fit): RatioTest[] {
     const tied = axes
       .filter(({ places }) => !places.includes(SIGMA2))
       .map((axis) => (axis.places.includes(SIGMA1) ? { ...axis, places: [SIGMA1, SIGMA2] } : axis));
-    const sd = Math.hypot(noise.sigma1, noise.sigma2) / Math.SQRT2;
+    const sd = meanSd(noise);
     const start = { ...noise, sigma1: sd, sigma2: sd };
     record('sigma1 = sigma2, rho = 0', refitHolding({ ...fit, axes: tied }, zeros([RHO]), start));
   }
