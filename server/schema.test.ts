@@ -9,7 +9,7 @@ it('matches the committed schema; after a change, run "npm run schema"', () => {
   expect(`${printSchema(schema)}\n`).toBe(readFileSync(new URL('schema.graphql', import.meta.url), 'utf8'));
 });
 
-it.each(['0.1', '0.2'])('breaks no query that release %s accepts', (release) => {
+it.each(['0.1', '0.2', '0.3'])('breaks no query that release %s accepts', (release) => {
   const released = readFileSync(new URL(`fixtures/schema-${release}.graphql`, import.meta.url), 'utf8');
   expect(findBreakingChanges(buildSchema(released), buildSchema(printSchema(schema)))).toEqual([]);
 });
