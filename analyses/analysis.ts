@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Dataset } from '../core/dataset.ts';
 import type { Timed } from '../core/frames.ts';
+import type { Picture } from '../core/imaging/picture.ts';
 
 /** All that an analysis's steps depend on. It is plain data, so it can be stored and sent between threads. */
 export interface Job<Options = unknown, Plan = unknown> {
@@ -82,7 +83,7 @@ export interface Analysis<Options = unknown, Plan = unknown, Result = unknown, G
   readonly aliases?: readonly string[];
   readonly description: string;
   /** `plots` are patterns in pairs, one true and one observed; `frames` are patterns in time. */
-  readonly input: 'nothing' | 'patterns' | 'study' | 'plots' | 'frames';
+  readonly input: 'nothing' | 'patterns' | 'study' | 'plots' | 'frames' | 'images' | 'image-or-pattern';
   readonly options: z.ZodType<Given>;
   readonly result: z.ZodType<Result>;
   /**
@@ -100,4 +101,6 @@ export interface Analysis<Options = unknown, Plan = unknown, Result = unknown, G
   append?(data: Dataset, options: Options, added: NewFrames): Appended;
   /** An interim summary (`final` false) may leave out what is slow. */
   summarize(job: Job<Options, Plan>, draws: Draws, final: boolean, kept?: Kept): Result;
+  /** Pictures that follow from a final result, and are stored beside it. Their names serve as file names. */
+  illustrate?(job: Job<Options, Plan>, result: Result): Picture[];
 }

@@ -4,6 +4,7 @@ import type { Pattern } from './geometry/pattern.ts';
 import type { Points } from './geometry/points.ts';
 import { parseWindow } from './geometry/window-text.ts';
 import { holds, type Window } from './geometry/window.ts';
+import type { SourceImage } from './imaging/picture.ts';
 
 /** One observed pattern as plain data, which can be stored, hashed and sent to another thread. */
 export interface Replicate extends Points {
@@ -18,6 +19,8 @@ export interface Replicate extends Points {
 
 export interface Dataset {
   readonly replicates: readonly Replicate[];
+  /** A dataset holds patterns or images, never both. */
+  readonly images?: readonly SourceImage[];
   /** What reading the data turned up. Every result from the dataset repeats them. */
   readonly warnings: readonly string[];
 }
