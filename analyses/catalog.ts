@@ -6,11 +6,13 @@ import { classify } from './classify/classify.ts';
 import { compare } from './compare/compare.ts';
 import { count } from './count/count.ts';
 import { degrade } from './degrade/degrade.ts';
+import { detect } from './detect/detect.ts';
 import { fit } from './fit/fit.ts';
 import { FITTED_SOURCE } from './fitted/source.ts';
 import { innerRadius } from './inner-radius/inner-radius.ts';
 import { NOISE_SOURCE } from './noise/source.ts';
 import { normalise } from './normalise/normalise.ts';
+import { orient } from './orient/orient.ts';
 import { reconstruct } from './reconstruct/reconstruct.ts';
 import { band, points, posterior, summaryFunction } from './results.ts';
 import { enumShapeOf, objectShapeOf } from './shape.ts';
@@ -36,6 +38,8 @@ export const ANALYSES: readonly Analysis[] = [
   reconstruct,
   count,
   track,
+  detect,
+  orient,
 ];
 
 const SOURCES = [FITTED_SOURCE, NOISE_SOURCE];

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { listSome, type Dataset } from '../../core/dataset.ts';
 import { InputError, withContext } from '../../core/errors.ts';
 import { Rectangle } from '../../core/geometry/rectangle.ts';
+import { clippedTo } from '../../core/geometry/reshape.ts';
 import { parseWindow } from '../../core/geometry/window-text.ts';
 import type { Window } from '../../core/geometry/window.ts';
 import { CHANNELS } from '../../core/imaging/channels.ts';
@@ -78,4 +79,15 @@ export function givenWindow(image: SourceImage, option: string | undefined): Win
 
 export function frameOf({ width, height }: SourceImage): Rectangle {
   return new Rectangle(0, width, 0, height);
+}
+
+/** The same, less any part beyond the image, whose area would otherwise count as empty ground. */
+export function windowWithin(image: SourceImage, option: string | undefined): Window | undefined {
+  const window = givenWindow(image, option);
+  return (
+    window &&
+    withContext(`${image.name}: the part of the window within the image`, () =>
+      clippedTo(window, frameOf(image).bounds),
+    )
+  );
 }

@@ -84,7 +84,7 @@ function pieceOverlap({ box, area, rings, halves }: Piece, region: HalfPlanes): 
   return total;
 }
 
-function clipToRegion(ring: Ring, region: HalfPlanes): Ring {
+export function clipToRegion(ring: Ring, region: HalfPlanes): Ring {
   for (let k = 0; k < region.length; k += 3) ring = clip(ring, region[k], region[k + 1], region[k + 2]);
   return ring;
 }

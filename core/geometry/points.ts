@@ -20,6 +20,10 @@ export function toPoints(x: ArrayLike<number>, y: ArrayLike<number>): Points {
   return { x: Float64Array.from(x), y: Float64Array.from(y) };
 }
 
+export function fromList(list: readonly Point[]): Points {
+  return { x: Float64Array.from(list, ({ x }) => x), y: Float64Array.from(list, ({ y }) => y) };
+}
+
 export function boundsOf({ x, y }: Points): Bounds {
   let [x0, x1, y0, y1] = [Infinity, -Infinity, Infinity, -Infinity];
   for (let i = 0; i < x.length; i++) {

@@ -60,3 +60,18 @@ export function intervalsOf({ slope, covariance }: SlopeEstimate): AngleInterval
 export function unwrapped(degrees: number, centre: number): number {
   return degrees - 360 * Math.round((degrees - centre) / 360);
 }
+
+/** That of a sum of independent errors. */
+export function combined(a: Covariance, b: Covariance): Covariance {
+  return { xx: a.xx + b.xx, xy: a.xy + b.xy, yy: a.yy + b.yy };
+}
+
+export function scaled({ xx, xy, yy }: Covariance, factor: number): Covariance {
+  return { xx: factor * xx, xy: factor * xy, yy: factor * yy };
+}
+
+/** Whether two independent estimates are further apart than chance would put them once in a thousand times. */
+export function disagree(a: SlopeEstimate, b: SlopeEstimate): boolean {
+  const precision = inverseOf(combined(a.covariance, b.covariance));
+  return quadraticForm(precision, a.slope.x - b.slope.x, a.slope.y - b.slope.y) > -2 * Math.log(0.001);
+}
