@@ -2,9 +2,9 @@ import { TextureMap } from '../../core/detection/texture-map.ts';
 import { InputError } from '../../core/errors.ts';
 import { planeOf } from '../../core/imaging/channels.ts';
 import { sum } from '../../core/numeric/arrays.ts';
-import { MIN_ELEMENTS } from '../../core/orientation/areas.ts';
+import { MIN_ELEMENTS, type Measured } from '../../core/orientation/areas.ts';
 import { greedyPacking, slopeLike } from '../../core/orientation/greedy.ts';
-import { fromElements, type Measured } from '../../core/orientation/patches.ts';
+import { fromElements } from '../../core/orientation/element-areas.ts';
 import { anglesOf } from '../../core/orientation/slope.ts';
 import { describeSlope } from '../images/camera.ts';
 import { chooseEdges, recordEdges } from '../images/edges.ts';
@@ -16,8 +16,9 @@ import type { ImageScene } from './scene.ts';
 
 /** Of the neighbourhood that is used. */
 const NEIGHBOURHOODS = [3, 2, 1.5, 1, 0.7, 0.5];
-/** Edges any less sharp are those of noise. */
+/** Edges any less sharp are those of noise, unless the elements' log areas spread less than this. */
 const MIN_SHARPNESS = 3.5;
+const CERTAIN_SD = 0.1;
 /** In log area. The scraps that any image falls into spread by 0.4 or more, and a few of them by less. */
 const MAX_SD = 0.2;
 const MAX_SD_AMONG_MANY = 0.35;
@@ -40,7 +41,7 @@ export function readImage(scene: ImageScene, options: OrientOptions): Reading {
     );
   }
   const isAlike = measured.sd <= (sum(measured.belongs) >= MANY ? MAX_SD_AMONG_MANY : MAX_SD);
-  if (!isAlike && !(survey.sharpness >= MIN_SHARPNESS)) {
+  if (measured.sd > CERTAIN_SD && !(survey.sharpness >= MIN_SHARPNESS)) {
     throw new InputError(`the image shows no texture of distinct elements, only noise or mottle; ${ADVICE}`);
   }
   if (!isAlike && options.method === 'auto') {

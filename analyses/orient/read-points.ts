@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import { sum } from '../../core/numeric/arrays.ts';
 import { raysOf } from '../../core/orientation/composite.ts';
-import { fromPoints } from '../../core/orientation/patches.ts';
+import { fromPoints } from '../../core/orientation/point-areas.ts';
 import { toLists } from '../results.ts';
 import { byCounts, describeAreas, describeBoth, planeWarnings } from './estimates.ts';
 import type { OrientOptions } from './options.ts';

@@ -18,6 +18,9 @@ const FAINTEST = 0.03;
 const MAX_RADIUS = 1 / 6;
 /** Blobs are kept from this factor below the typical radius to this factor above it. */
 const RADIUS_RANGE = 2.5;
+/** Blobs down to this factor below it are kept too, if they have this many times the threshold's contrast. */
+const SMALL_RANGE = 6;
+const SMALL_CONTRAST = 2;
 /** Of the typical contrast. */
 const USUAL_THRESHOLD = 0.4;
 /** Two blobs are one if they are nearer than this share of the sum of their radii. */
@@ -93,9 +96,13 @@ export function findBlobs(
 ): Blob[] {
   const [least, greatest] = radiiAround(radius);
   const [box, floor] = [surroundingsOf(plane, window.bounds), floorOf(plane)];
-  const blobs = octavesFor(least, greatest)
+  const isKept = (blob: Blob): boolean =>
+    blob.radius >= least
+      ? blob.radius <= greatest
+      : blob.radius >= radius / SMALL_RANGE && Math.abs(blob.contrast) >= SMALL_CONTRAST * threshold;
+  const blobs = octavesFor(radius / SMALL_RANGE, greatest)
     .flatMap((factor) => blobsIn(plane, box, factor, window, { ...floor, contrast: threshold }))
-    .filter((blob) => polarityOf(blob) === polarity && blob.radius >= least && blob.radius <= greatest);
+    .filter((blob) => polarityOf(blob) === polarity && isKept(blob));
   return withoutOverlaps(blobs, radius).sort((a, b) => a.y - b.y || a.x - b.x);
 }
 

@@ -9,13 +9,15 @@ import {
 } from '../imaging/regions.ts';
 import { complementOf, type Mask } from '../imaging/threshold.ts';
 
-/** In pixels. Anything smaller is a gap in an edge. */
-const MIN_AREA = 8;
+/** Squares of 2 by 2 pixels. A region with fewer is a gap in an edge, such as the crest of a thin line. */
+const MIN_SQUARES = 3;
 /** A triangle's is 0.83. */
 const CONVEX_FULLNESS = 0.8;
-/** A region less full than this, or one that surrounds this many others, is the mortar or the background. */
+/** A region less full than this is the mortar. */
 const GROUND_FULLNESS = 0.5;
-const GROUND_ISLANDS = 8;
+/** One with this share of the image is the background if it surrounds this many others. */
+const VAST = 0.1;
+const GROUND_ISLANDS = 4;
 /** A region this many times thinner or smaller than the one beside it is a scrap of mortar. */
 const SCRAP_THINNESS = 3;
 const SCRAP_SMALLNESS = 7;
@@ -48,21 +50,23 @@ export interface Segmentation {
 /** Leaves out an element that lies mostly beyond the border, so that counts hold right up to it. */
 export function findElements(edges: Mask): Segmentation {
   const insides = connectedRegions(complementOf(edges));
-  const isLarge = pixelCounts(insides).map((area) => Number(area >= MIN_AREA));
+  const squares = squareCounts(insides);
+  const isLarge = squares.map((count) => Number(count >= MIN_SQUARES));
   const grown = grownFrom(insides, isLarge);
   const bodies = measureRegions(grown);
 
   const islands = islandCounts(grown);
-  const isShaped = islands.map((count, label) =>
-    Number(count < GROUND_ISLANDS && fullnessOf(bodies[label]) >= GROUND_FULLNESS),
+  const isVast = ({ area }: Region): boolean => area > VAST * grown.labels.length;
+  const isShaped = Int32Array.from(bodies, (body, label) =>
+    Number(fullnessOf(body) >= GROUND_FULLNESS && !(isVast(body) && islands[label] >= GROUND_ISLANDS)),
   );
   const isElement = isShaped.slice();
   const thickness = bodies.map(thicknessOf);
   forEachContact(grown, (label, other) => {
     const isScrap =
       thickness[other] > SCRAP_THINNESS * thickness[label] ||
-      bodies[other].area > SCRAP_SMALLNESS * bodies[label].area;
-    if (isScrap && isShaped[other] && !bodies[other].isCut) isElement[label] = 0;
+      squares[other] > SCRAP_SMALLNESS * squares[label];
+    if (isScrap && isShaped[other] && !(bodies[other].isCut && isVast(bodies[other]))) isElement[label] = 0;
   });
 
   const shared = isElement.every((kept, label) => kept === isLarge[label])
@@ -94,9 +98,15 @@ export function thicknessOf({ xx, xy, yy }: Region): number {
   return Math.sqrt(6 * (xx + yy - Math.sqrt((xx - yy) ** 2 + 4 * xy * xy)));
 }
 
-function pixelCounts({ labels, count }: Labels): Int32Array {
+function squareCounts({ width, labels, count }: Labels): Int32Array {
   const counts = new Int32Array(count);
-  for (let at = 0; at < labels.length; at++) if (labels[at] !== NO_REGION) counts[labels[at]]++;
+  for (let row = width; row < labels.length; row += width) {
+    for (let at = row + 1; at < row + width; at++) {
+      const label = labels[at];
+      if (label === NO_REGION || label !== labels[at - 1]) continue;
+      if (label === labels[at - width] && label === labels[at - width - 1]) counts[label]++;
+    }
+  }
   return counts;
 }
 

@@ -10,6 +10,13 @@ export interface Peak {
   readonly reach: number;
 }
 
+export interface Neighbourhood {
+  readonly k1: number;
+  readonly k2: number;
+  /** A region with a convex outline is one element, though specks in it may break the line between its maxima. */
+  readonly isConvex: (label: number) => boolean;
+}
+
 /** Of two equal pixels the first is the higher, so that a plateau has one peak. */
 export function findPeaks({ width, height, values }: Plane, limit: number): Peak[] {
   const isBeaten = (at: number, x: number, y: number, reach: number): boolean => {
@@ -46,8 +53,7 @@ export function neighbourhoodDetection(
   map: Plane,
   peaks: readonly Peak[],
   { labels }: Labels,
-  k1: number,
-  k2: number,
+  { k1, k2, isConvex }: Neighbourhood,
 ): number[] {
   const { values } = map;
   const byRegion = new Map<number, number[]>();
@@ -60,8 +66,9 @@ export function neighbourhoodDetection(
     lowestBetween(map, a, b) >= k2 * Math.max(values[a], values[b]);
 
   const found: number[] = [];
-  for (const maxima of byRegion.values()) {
+  for (const [label, maxima] of byRegion) {
     let rest = maxima.sort((a, b) => values[b] - values[a] || a - b);
+    if (isConvex(label)) rest.length = 1;
     while (rest.length > 0) {
       const linked = rest.splice(0, 1);
       found.push(linked[0]);

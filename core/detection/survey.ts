@@ -4,7 +4,7 @@ import type { Size } from '../imaging/picture.ts';
 import { cropped, pixelBox, reduced, type Plane } from '../imaging/plane.ts';
 import { maskOf, otsuThreshold } from '../imaging/threshold.ts';
 import { sum } from '../numeric/arrays.ts';
-import { findElements } from './elements.ts';
+import { findElements, thicknessOf } from './elements.ts';
 import { edgeStrength, reductionFor, type EdgeSettings } from './probability-map.ts';
 
 /** Each trial looks at no more than this many pixels each way, so choosing costs the same for any image. */
@@ -16,6 +16,8 @@ const THRESHOLDS = [0.6, 1, 0.35, 0.2];
 const MARGIN = 1.1;
 /** Of a cell's area, at most this many times its element's counts, or specks would claim whole empty regions. */
 const MAX_CELL_RATIO = 12;
+/** In working pixels. Blur makes thinner elements look alike, so they count for less. */
+const RESOLVED = 14;
 
 export interface Survey extends EdgeSettings {
   /** The share of the window that sound elements, each like its neighbours, account for. */
@@ -49,7 +51,9 @@ export function surveyEdges(plane: Plane, window: Window, given: Partial<EdgeSet
         maskOf(strength, 'above', factor * threshold),
       ).elements) {
         if (!isSound || !isInside(body.x, body.y)) continue;
-        regularity += (likeness * Math.min(cell.area, MAX_CELL_RATIO * body.area)) / inside.length;
+        const resolution = Math.min(1, thicknessOf(body) / RESOLVED);
+        regularity +=
+          (likeness * resolution * Math.min(cell.area, MAX_CELL_RATIO * body.area)) / inside.length;
         coverage += body.area / inside.length;
       }
       if (!best || regularity > MARGIN * best.regularity)

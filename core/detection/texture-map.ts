@@ -56,8 +56,9 @@ export class TextureMap {
   /** Algorithm 6.2. Among several k1, ask for the largest first: the others reuse its search. */
   byNeighbourhood(k1: number, k2: number): Points {
     const reach = Math.max(1, Math.round(k1 / this.factor));
+    const isConvex = (label: number): boolean => this.byLabel.get(label)?.isConvex ?? false;
     return this.pointsAt(
-      neighbourhoodDetection(this.probability, this.peaks(reach), this.insides, reach, k2),
+      neighbourhoodDetection(this.probability, this.peaks(reach), this.insides, { k1: reach, k2, isConvex }),
     );
   }
 

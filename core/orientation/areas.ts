@@ -23,6 +23,11 @@ export interface AreaEstimate extends SlopeEstimate {
   readonly bend: number;
 }
 
+export interface Measured extends AreaEstimate {
+  /** The index of the element or point that each patch is of. */
+  readonly members: readonly number[];
+}
+
 /** `trust` weighs the patches at the start. Undefined if too few of them agree. */
 export function areaEstimate(patches: readonly Patch[], trust?: Float64Array): AreaEstimate | undefined {
   if (patches.length < MIN_ELEMENTS) return undefined;

@@ -1,52 +1,20 @@
 import { Delaunay } from 'd3-delaunay';
-import type { Element } from '../detection/elements.ts';
 import type { Pattern } from '../geometry/pattern.ts';
 import { fromList, norm } from '../geometry/points.ts';
 import { mappedWindow } from '../geometry/reshape.ts';
 import { voronoiAreas } from '../geometry/voronoi.ts';
 import { extentAlong } from '../geometry/window.ts';
-import { magnification, rayOf, type Camera } from '../imaging/camera.ts';
-import type { Region } from '../imaging/regions.ts';
-import { sum } from '../numeric/arrays.ts';
-import { areaEstimate, type AreaEstimate } from './areas.ts';
-import type { Patch } from './size-mixture.ts';
+import { areaEstimate, type Measured } from './areas.ts';
 import { nearness, onPlane, type Slope } from './slope.ts';
-import { scaled } from './uncertainty.ts';
 
-/** What to take the areas of: an image's elements, or the Voronoi cells of points. */
-
-/** Cells whose log areas spread less than this are a lattice's. */
-const LATTICE_SD = 0.06;
 const VORONOI_ROUNDS = 3;
 /** Of the way to the horizon. A window that reaches further is all but endless on the plane. */
 const MAX_RECESSION = 0.98;
 
-export interface Measured extends AreaEstimate {
-  /** The index of the element or point that each patch is of. */
-  readonly members: readonly number[];
-}
-
 /**
- * Cells are preferred: mortar that is resolved near the camera and not far from it changes the bodies' areas
- * smoothly, as a slant would, but never the cells'. Scattered spots have unlike cells, and then bodies serve.
+ * The orientation from the points' Voronoi cells. Foreshortening changes which points are neighbours, so the cells are
+ * drawn on the plane, and redrawn as it turns.
  */
-export function fromElements(elements: readonly Element[], camera: Camera): Measured | undefined {
-  const measure = (part: 'cell' | 'body'): Measured | undefined => {
-    const members = [...elements.keys()].filter((i) => !elements[i][part].isCut);
-    const patches = members.map((i) => patchOf(elements[i][part], camera));
-    const estimate = areaEstimate(
-      patches,
-      Float64Array.from(members, (i) => elements[i].likeness + 1e-3),
-    );
-    return estimate && { ...estimate, members };
-  };
-  const [cells, bodies] = [measure('cell'), measure('body')];
-  if (!cells || !bodies) return cells ?? bodies;
-  const isLattice = cells.sd < LATTICE_SD && sum(cells.belongs) > sum(bodies.belongs) / 2;
-  return isLattice || cells.sd < bodies.sd ? cells : bodies;
-}
-
-/** Foreshortening changes which points are neighbours, so the cells are drawn on the plane, and redrawn as it turns. */
 export function fromPoints(rays: Pattern, start: Slope): Measured | undefined {
   let measured: Measured | undefined;
   for (let round = 0, slope = start; round < VORONOI_ROUNDS; round++) {
@@ -67,13 +35,6 @@ export function fromPoints(rays: Pattern, start: Slope): Measured | undefined {
     slope = estimate.slope;
   }
   return measured;
-}
-
-function patchOf(region: Region, camera: Camera): Patch {
-  const ray = rayOf(camera, region.x, region.y);
-  const shrink = 1 / magnification(camera, ray);
-  // The image's y runs down.
-  return { ...ray, area: shrink * region.area, ...scaled({ ...region, xy: -region.xy }, shrink) };
 }
 
 /** The points whose cells no point beyond the window could cut: each corner is further from its edge than from them. */
