@@ -86,8 +86,8 @@ export function onePattern({ replicates }: Dataset, name: string | undefined): R
   throw new InputError(`pattern ${fault}; the patterns are ${listSome(replicates, (each) => each.name)}`);
 }
 
-/** Covers everything that a result depends on: groups, windows, frames and coordinates, in order. */
-export function datasetSha256({ replicates }: Dataset): string {
+/** Covers everything that a result depends on: groups, windows, frames, coordinates, pixels and focal lengths, in order. */
+export function datasetSha256({ replicates, images = [] }: Dataset): string {
   const hash = sha256.create();
   for (const { group, window, x, y, frame } of replicates) {
     hash.update(
@@ -95,6 +95,11 @@ export function datasetSha256({ replicates }: Dataset): string {
     );
     for (const values of [x, y])
       hash.update(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+  }
+  for (const { group, window, focal, width, height, channels, samples } of images) {
+    const layout = { width, height, channels, bits: 8 * samples.BYTES_PER_ELEMENT };
+    hash.update(utf8ToBytes(JSON.stringify({ group, window, focal, ...layout })));
+    hash.update(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength));
   }
   return bytesToHex(hash.digest());
 }

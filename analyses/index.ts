@@ -43,3 +43,5 @@ export { posteriorsOf, type Density, type ParameterPosterior, type Profile } fro
 export type { SummarizeResult } from './summarize/summarize.ts';
 export type { MixtureIntensity, TrackedFrame, TrackResult } from './track/results.ts';
 export type { StageFit, TwoStageResult } from './two-stage/results.ts';
+export type { Picture, SourceImage } from '../core/imaging/picture.ts';
+export { checkInput, takesImages } from './input.ts';

@@ -18,9 +18,17 @@ export function resolveFrom(from: string, path: string): string {
   return posix.join(posix.dirname(normalisePath(from)), normalisePath(path));
 }
 
-/** File names without folder and extension. A repeat gets the first free suffix of -2, -3 and so on. */
+/** File names without folder and extension, made distinct. */
 export function uniqueNames(paths: readonly string[]): string[] {
-  const stems = paths.map((path) => posix.parse(baseName(path)).name || 'points');
+  return withoutRepeats(paths.map(stemOf));
+}
+
+export function stemOf(path: string): string {
+  return posix.parse(baseName(path)).name || 'points';
+}
+
+/** A repeat gets the first free suffix of -2, -3 and so on. */
+export function withoutRepeats(stems: readonly string[]): string[] {
   const taken = new Set(stems);
   const lastSuffix = new Map<string, number>();
   return stems.map((stem) => {

@@ -1,9 +1,11 @@
 import { InputError } from '../core/errors.ts';
 
-/** A user's file, already in memory. `name` may include folders, and is what messages call it. */
+/** A user's file. `name` may include folders, and is what messages call it. */
 export interface SourceFile {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** Its first bytes, where asking for `bytes` would read a large file again. */
+  readonly head?: Uint8Array;
 }
 
 /** Settles what a file leaves open. Messages name these as `--columns`, `--decimal` and `--encoding`. */

@@ -36,7 +36,7 @@ type Role = 'points' | 'group' | 'window';
 
 /** The first name wins where a table has both. */
 const NAMES: Record<Role, readonly string[]> = {
-  points: ['points', 'file'],
+  points: ['points', 'file', 'image', 'images'],
   group: ['group', 'genotype'],
   window: ['window', 'outline'],
 };

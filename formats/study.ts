@@ -3,10 +3,11 @@ import { InputError, withContext } from '../core/errors.ts';
 import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
 import type { Window } from '../core/geometry/window.ts';
 import { listRows } from './coordinates/table.ts';
-import { toDataset, type Entry } from './dataset.ts';
+import { readListedPatterns } from './dataset.ts';
+import { isImage } from './image/kind.ts';
+import type { Listed, Listing } from './listing.ts';
 import { readOutline } from './outline.ts';
 import { normalisePath, withSlashes } from './paths.ts';
-import { readPointFile } from './points.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
 import { hasStudyHeader, parseStudyTable, type StudyRow } from './study-table.ts';
 import { decodeText } from './text/decode.ts';
@@ -18,6 +19,16 @@ export function readStudy(
   window: Window | undefined,
   options: ReadOptions = {},
 ): Dataset {
+  return readListedPatterns(listStudy(table, open, window, options), options);
+}
+
+/** Finds a study's files and reads its windows. `window` is for the rows that have none. */
+export function listStudy(
+  table: SourceFile,
+  open: (path: string) => SourceFile | undefined,
+  window: Window | undefined,
+  options: ReadOptions = {},
+): Listing {
   const { rows, warnings } = withContext(table.name, () => readRows(table, open, options));
 
   const openListed = (path: string, role: string): SourceFile => {
@@ -38,33 +49,26 @@ export function readStudy(
     return found;
   };
 
-  const entries = rows.map((row): Entry => {
-    const where = `${table.name}: row ${row.line}`;
-    return withContext(where, () => {
-      const file = openListed(row.points, 'points');
-      const points = readPointFile(file, row.window ? windowOf(row.window) : window, options);
-      return { ...points, group: row.group, context: `${where}: ` };
-    });
+  const entries = rows.map(({ line, points, group, window: cell }): Listed => {
+    const row = `${table.name}: row ${line}`;
+    return withContext(row, () => ({
+      file: openListed(points, 'points'),
+      group,
+      window: cell ? windowOf(cell) : window,
+      row,
+    }));
   });
-  if (entries.every(({ x }) => x.length === 0)) {
-    const cause = entries.length === 0 ? 'the table lists no files' : 'every file that it lists is empty';
-    throw new InputError(`${table.name}: the study has no points: ${cause}`);
-  }
-  const dataset = toDataset(entries);
-  return {
-    ...dataset,
-    warnings: [...warnings.map((warning) => `${table.name}: ${warning}`), ...dataset.warnings],
-  };
+  return { entries, table: table.name, warnings: warnings.map((warning) => `${table.name}: ${warning}`) };
 }
 
-/** For a table that `readStudy` has read. A dataset no longer knows its rows, so only here can they be named. */
+/** For a table that `listStudy` has read. A dataset no longer knows its rows, so only here can they be named. */
 export function requireSeveralGroups(
   table: SourceFile,
   open: (path: string) => SourceFile | undefined,
   options: ReadOptions = {},
 ): void {
   const { rows } = readRows(table, open, options);
-  if (rows.some(({ group }) => group !== rows[0].group)) return;
+  if (rows.length === 0 || rows.some(({ group }) => group !== rows[0].group)) return;
   throw new InputError(
     `${table.name}: a comparison needs at least two groups, but every row has the group "${rows[0].group}": ` +
       listRows(rows.map(({ line }) => line)),
@@ -74,7 +78,7 @@ export function requireSeveralGroups(
 /** Whether the file's header is that of a study table. Never throws. */
 export function isStudyTable(file: SourceFile): boolean {
   try {
-    return hasStudyHeader(decodeText(file.bytes).text);
+    return !isImage(file) && hasStudyHeader(decodeText(file.bytes).text);
   } catch {
     return false;
   }

@@ -2,13 +2,16 @@ import { listSome, type Dataset } from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
 import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
 import type { Window } from '../core/geometry/window.ts';
-import { readPatterns } from './dataset.ts';
+import { readListedPatterns } from './dataset.ts';
 import type { FrameOptions } from './frame-table.ts';
 import { readFrameFiles, type FrameFiles } from './frames.ts';
+import { readImages } from './image/dataset.ts';
+import { isImage } from './image/kind.ts';
+import { listFiles, type Listing } from './listing.ts';
 import { readOutline, type Outline } from './outline.ts';
 import { baseName, normalisePath, resolveFrom } from './paths.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
-import { isStudyTable, readStudy } from './study.ts';
+import { isStudyTable, listStudy } from './study.ts';
 
 /**
  * Reads files that were uploaded together: a study table with the files it lists, or else point files.
@@ -19,6 +22,36 @@ export function readUpload(
   window: string | undefined,
   options: ReadOptions = {},
 ): Dataset {
+  const { listing, unlisted } = listUpload(files, window, options);
+  return withWarnings(readListedPatterns(listing, options), unlisted);
+}
+
+/** The same, where the files may be images instead. */
+export async function readAnyUpload(
+  files: readonly SourceFile[],
+  window: string | undefined,
+  options: ReadOptions = {},
+): Promise<Dataset> {
+  const { listing, unlisted } = listUpload(files, window, options);
+  const listed = listing.entries.map(({ file }) => file);
+  const others = listed.filter((file) => !isImage(file));
+  if (others.length === listed.length) return withWarnings(readListedPatterns(listing, options), unlisted);
+  if (others.length === 0) return withWarnings(await readImages(listing), unlisted);
+  throw new InputError(
+    `a dataset holds images or points, not both, but these are not images: ${listNames(others)}`,
+  );
+}
+
+function withWarnings(dataset: Dataset, warnings: readonly string[]): Dataset {
+  return { ...dataset, warnings: [...dataset.warnings, ...warnings] };
+}
+
+/** `unlisted` is the warning, if any, of files that a study table leaves out. */
+function listUpload(
+  files: readonly SourceFile[],
+  window: string | undefined,
+  options: ReadOptions,
+): { listing: Listing; unlisted: string[] } {
   const tables = files.filter(isStudyTable);
   if (tables.length > 1) {
     throw new InputError(
@@ -30,14 +63,14 @@ export function readUpload(
   const unused = (): SourceFile[] => files.filter((file) => !used.has(file));
 
   const table = tables.at(0);
-  const dataset = table
-    ? readStudy(table, openerFor(table, files, used), outline?.window, options)
-    : readPatterns(unused(), outline?.window, options);
-  const warnings = [...(outline?.warnings ?? []), ...dataset.warnings];
-  if (table && unused().length > 0) {
-    warnings.push(`${table.name} does not list these files, so they were not used: ${listNames(unused())}`);
-  }
-  return { ...dataset, warnings };
+  const listing = table
+    ? listStudy(table, openerFor(table, files, used), outline?.window, options)
+    : listFiles(unused(), outline?.window);
+  const unlisted =
+    table && unused().length > 0
+      ? [`${table.name} does not list these files, so they were not used: ${listNames(unused())}`]
+      : [];
+  return { listing: { ...listing, warnings: [...(outline?.warnings ?? []), ...listing.warnings] }, unlisted };
 }
 
 /** Reads tables of frames that were uploaded together. `truth`, like `window`, may name one of the files. */

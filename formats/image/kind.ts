@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import type { SourceFile } from '../source.ts';
 
-/** What a file's first bytes say that it is. Its extension is never trusted. */
+/** What a file's first bytes say that it is. Its extension does not decide. */
 
 export type ImageKind = 'PNG' | 'JPEG' | 'WebP' | 'TIFF';
 
@@ -28,8 +28,11 @@ const NOT_READ: readonly (readonly [RegExp, string])[] = [
 /* eslint-enable no-control-regex */
 
 /** Whether it is an image of any known format, so that one which cannot be read is refused as an image. */
-export function isImage({ bytes }: SourceFile): boolean {
-  return (match(READ, bytes) ?? match(NOT_READ, bytes)) !== undefined;
+export function isImage(file: SourceFile): boolean {
+  const head = file.head ?? file.bytes;
+  // An empty file of points is a pattern, which an image that failed to copy must not pass for.
+  if (head.length === 0) return /\.(png|jpe?g|webp|tiff?)$/i.test(file.name);
+  return (match(READ, head) ?? match(NOT_READ, head)) !== undefined;
 }
 
 /** Only what passes here reaches sharp, which would also draw an SVG. */

@@ -1,6 +1,6 @@
 import { InputError, isInputError } from '../../core/errors.ts';
 import type { SourceImage } from '../../core/imaging/picture.ts';
-import { uniqueNames } from '../paths.ts';
+import { stemOf } from '../paths.ts';
 import type { SourceFile } from '../source.ts';
 import { decode, readHeader } from './decode.ts';
 import { requireImageKind } from './kind.ts';
@@ -17,7 +17,7 @@ export interface ImageFile extends SourceImage {
 export async function readImage(file: SourceFile): Promise<ImageFile> {
   try {
     const { warnings, ...image } = await readPixels(file.bytes);
-    const [name] = uniqueNames([file.name]);
+    const name = stemOf(file.name);
     return { name, group: null, ...image, warnings: warnings.map((warning) => `${file.name}: ${warning}`) };
   } catch (error) {
     throw isInputError(error) ? new InputError(`${file.name}: ${error.message}`) : error;

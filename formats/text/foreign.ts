@@ -14,7 +14,11 @@ const BINARY: readonly Signature[] = [
   [/^\xd0\xcf\x11\xe0/, 'an Excel spreadsheet', SAVE_SHEET],
   [/^(\x1f\x8b|\xfd7zXZ|BZh\d1AY)/, 'a compressed file', 'unpack it, and save the table in it as CSV'],
   [/^Iout\x00/, 'an ImageJ ROI', MEASURE],
-  [/^(\x89PNG|\xff\xd8\xff|II[*+]\x00|MM\x00[*+]|GIF8[79]a)/, 'an image', EXPORT_TABLE],
+  [
+    /^(\x89PNG|\xff\xd8\xff|II[*+]\x00|MM\x00[*+]|GIF8[79]a)/,
+    'an image',
+    `find its points with detect, or ${EXPORT_TABLE}`,
+  ],
   [/^%PDF-/, 'a PDF document', EXPORT_TABLE],
   [/^\x00\x00\x27\x0a/, 'a shapefile', `${EXPORT_TABLE}, or an outline as WKT`],
 ];
