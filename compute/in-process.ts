@@ -1,4 +1,5 @@
 import {
+  checkInput,
   firstTarget,
   joinSegments,
   type Analysis,
@@ -40,7 +41,7 @@ export async function runInProcess(
   options: unknown,
   settings: InProcessSettings,
 ): Promise<Outcome> {
-  analysis.check(data, options);
+  checkInput(analysis, data, options);
   const pool = new ComputePool(settings.threads);
   try {
     settings.onProgress?.({ stage: 'planning', done: 0, expected: 1 });

@@ -6,6 +6,7 @@ import {
   type Draws,
   type Job,
   type Kept,
+  type Picture,
   type Sampler,
   type Segment,
   type Target,
@@ -23,6 +24,8 @@ export interface SegmentRequest {
 export interface Summary {
   readonly result: unknown;
   readonly traces: Trace[];
+  /** Only a final result has any. */
+  readonly pictures: Picture[];
   /** How long it took on its thread, apart from any wait for one. */
   readonly seconds: number;
 }
@@ -53,12 +56,21 @@ export const TASKS = {
   summarize(name: string, job: Job, draws: Draws, final: boolean, kept?: Kept): Summary {
     const analysis = findAnalysis(name);
     const started = performance.now();
+    // Parsing catches a stray NaN before JSON would hide it, and puts the keys in their declared order.
+    const result = analysis.result.parse(analysis.summarize(job, draws, final, kept));
     return {
-      // Parsing catches a stray NaN before JSON would hide it, and puts the keys in their declared order.
-      result: analysis.result.parse(analysis.summarize(job, draws, final, kept)),
+      result,
+      pictures: (final ? analysis.illustrate?.(job, result) : undefined) ?? [],
       traces: draws.length === 0 ? [] : tracesOf(samplerOf(name).columns(job.plan), draws),
       seconds: (performance.now() - started) / 1000,
     };
+  },
+
+  /** The whole of an analysis that has no chains, without its pictures. */
+  quickResult(name: string, data: Dataset, options: unknown): unknown {
+    const analysis = findAnalysis(name);
+    const job = { data, options, plan: analysis.plan(data, options) };
+    return analysis.result.parse(analysis.summarize(job, [], true));
   },
 };
 export type Tasks = typeof TASKS;

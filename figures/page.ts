@@ -70,11 +70,24 @@ export interface TimelineBlock {
   readonly stills: () => Figure[];
 }
 
+/** An image to draw, or to draw over. */
+export interface Preview {
+  readonly name: string;
+  /** In the image's own pixels, of which the one at `url` may have fewer. */
+  readonly width: number;
+  readonly height: number;
+  readonly url: string;
+}
+
 /** What a page shows besides the result itself. */
 export interface RunState {
   readonly traces: readonly Trace[];
   /** Whether the chains have yet to finish. */
   readonly provisional?: boolean;
+  /** The dataset's images. */
+  readonly images?: readonly Preview[];
+  /** The pictures that the run made. */
+  readonly pictures?: readonly Preview[];
 }
 
 export function figuresBlock(figures: readonly Figure[], size: FiguresBlock['size'] = 'medium'): Block[] {

@@ -1,6 +1,7 @@
-import type { Dataset } from '../analyses/index.ts';
+import type { Dataset, SourceImage } from '../analyses/index.ts';
 import { pageOf, type Database, type DatasetRecord, type Page, type Transaction } from './client.ts';
 import { packColumns, unpackColumns } from './columns.ts';
+import { listImages, loadImage, storeImages, type PackedImage } from './images.ts';
 import { visibleTo } from './projects.ts';
 
 export interface DatasetLabel {
@@ -15,6 +16,7 @@ export interface GroupRecord {
   readonly name: string;
   readonly patternCount: number;
   readonly pointCount: number;
+  readonly imageCount: number;
 }
 
 export interface PatternRecord {
@@ -27,19 +29,22 @@ export interface PatternRecord {
   readonly y: Float64Array;
 }
 
+/** `images` are those of `data`, packed. */
 export async function storeDataset(
   tx: Transaction,
   label: DatasetLabel,
   data: Dataset,
+  images: readonly PackedImage[],
 ): Promise<DatasetRecord> {
   const { replicates, warnings } = data;
-  const names = [...new Set(replicates.flatMap(({ group }) => group ?? []))];
+  const names = [...new Set([...replicates, ...(data.images ?? [])].flatMap(({ group }) => group ?? []))];
   const { groups, ...dataset } = await tx.dataset.create({
     data: {
       ...label,
       warnings: [...warnings],
       patternCount: replicates.length,
       pointCount: replicates.reduce((count, { x }) => count + x.length, 0),
+      imageCount: images.length,
       groups: { createMany: { data: names.map((name, position) => ({ name, position })) } },
     },
     include: { groups: true },
@@ -57,11 +62,18 @@ export async function storeDataset(
       points: packColumns([x, y]),
     })),
   });
+  await storeImages(tx, { datasetId: dataset.id }, images, groupIds);
   return dataset;
 }
 
-export async function loadDataset(db: Database, { id, warnings }: DatasetRecord): Promise<Dataset> {
-  return { replicates: await listPatterns(db, id), warnings };
+export async function loadDataset(
+  db: Database,
+  { id, warnings, imageCount }: DatasetRecord,
+): Promise<Dataset> {
+  if (imageCount === 0) return { replicates: await listPatterns(db, id), warnings };
+  const images: SourceImage[] = [];
+  for (const record of await listImages(db, { datasetId: id })) images.push(await loadImage(db, record));
+  return { replicates: [], images, warnings };
 }
 
 /** In the dataset's order, from the position after `after`. */
@@ -87,10 +99,11 @@ export async function listGroups(db: Database, datasetId: string): Promise<Group
   // Going through findUnique lets Prisma answer for a whole page of datasets in one batch.
   const groups = await db.dataset.findUnique({ where: { id: datasetId } }).groups({
     orderBy: { position: 'asc' },
-    include: { patterns: { select: { pointCount: true } } },
+    include: { patterns: { select: { pointCount: true } }, images: { select: { id: true } } },
   });
-  return (groups ?? []).map(({ name, patterns }) => ({
+  return (groups ?? []).map(({ name, patterns, images }) => ({
     name,
+    imageCount: images.length,
     patternCount: patterns.length,
     pointCount: patterns.reduce((count, { pointCount }) => count + pointCount, 0),
   }));

@@ -7,9 +7,11 @@ import { sqlToReachSchema } from '../scripts/schema-engine.js';
 import { scratchPostgres, type ScratchPostgres } from '../testing/postgres.ts';
 import { loadRecords, readDraws } from './chains.ts';
 import { connectDatabase } from './client.ts';
-import { loadDataset } from './datasets.ts';
+import { listGroups, loadDataset, storeDataset } from './datasets.ts';
+import { listImages, loadImage, packImages } from './images.ts';
 import { migrate, MIGRATIONS_FOLDER } from './migrate.ts';
 import { loadRun } from './runs.ts';
+import { completeRun } from './summaries.ts';
 
 const id = (last: number): string => `'00000000-0000-0000-0000-00000000000${last}'`;
 /** A pattern of the point (1, 2), and a run with one draw of the value 2, as the first schema held them. */
@@ -60,9 +62,59 @@ it('keeps what the first schema stored', async () => {
     x: Float64Array.of(1),
     y: Float64Array.of(2),
   };
-  expect((await loadDataset(db, run.dataset)).replicates).toStrictEqual([pattern]);
+  expect(await loadDataset(db, run.dataset)).toStrictEqual({ replicates: [pattern], warnings: [] });
+  expect(await listImages(db, { runId: run.id })).toEqual([]);
   expect((await readDraws(db, run, run.chains[0]).next()).value).toEqual([Float64Array.of(2)]);
   expect(await loadRecords(db, run.chains[0])).toHaveLength(0);
+});
+
+it('stores images beside them, bit for bit, in memory that threads share', async () => {
+  const db = connectDatabase(postgres.url);
+  onTestFinished(() => db.$disconnect());
+  // Just over one strip.
+  const deep = new Uint16Array(3 * 1000 * 700).map((_, i) => i % 65521);
+  const images = [
+    {
+      name: 'a',
+      group: 'wt',
+      width: 1000,
+      height: 700,
+      channels: 3,
+      samples: deep,
+      window: 'disc:9,9,5',
+      focal: 1 / 3,
+    },
+    { name: 'b', group: null, width: 2, height: 1, channels: 1, samples: Uint8Array.of(0, 7, 9).subarray(1) },
+  ];
+  const label = { projectId: id(1).slice(1, -1), name: 'i', description: '', simulated: true, sha256: '' };
+  const stored = await storeDataset(
+    db,
+    label,
+    { replicates: [], images, warnings: [] },
+    await packImages(images),
+  );
+  const loaded = (await loadDataset(db, stored)).images;
+  const plain = ({ samples, ...rest }) => [rest, samples.constructor, samples.join()];
+  expect(loaded.map(plain)).toStrictEqual(images.map(plain));
+  expect(loaded[0].samples.buffer).toBeInstanceOf(SharedArrayBuffer);
+  expect(await listGroups(db, stored.id)).toEqual([
+    { name: 'wt', imageCount: 1, patternCount: 0, pointCount: 0 },
+  ]);
+});
+
+it("replaces a run's pictures when it completes again, but not for a stale attempt", async () => {
+  const db = connectDatabase(postgres.url);
+  onTestFinished(() => db.$disconnect());
+  const run = await loadRun(db, id(4).slice(1, -1));
+  const complete = (shade) => {
+    const pictures = [{ name: 'map', width: 1, height: 1, channels: 1, samples: Uint8Array.of(shade) }];
+    return completeRun(db, run, { drawsPerChain: 1, result: {}, traces: [], pictures });
+  };
+  await complete(1);
+  await db.run.update({ where: { id: run.id }, data: { status: 'RUNNING' } });
+  expect([await complete(2), await complete(3)]).toEqual([true, false]);
+  const [picture, ...others] = await listImages(db, { runId: run.id });
+  expect([[...(await loadImage(db, picture)).samples], others]).toEqual([[2], []]);
 });
 
 it('does detect drift', async () => {

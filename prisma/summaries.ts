@@ -1,5 +1,6 @@
-import type { Trace } from '../analyses/index.ts';
+import type { Picture, Trace } from '../analyses/index.ts';
 import type { Database, Transaction } from './client.ts';
+import { packImages, storeImages } from './images.ts';
 import { ACTIVE, changeRun, type RunRecord } from './runs.ts';
 
 export interface NewSummary {
@@ -34,9 +35,19 @@ export function storeInterimSummary(
   });
 }
 
-export function completeRun(db: Database, { id, target }: RunRecord, summary: NewSummary): Promise<boolean> {
+/** Its pictures replace any that the run had before it was extended. */
+export async function completeRun(
+  db: Database,
+  { id, target }: RunRecord,
+  summary: NewSummary & { readonly pictures?: readonly Picture[] },
+): Promise<boolean> {
+  const pictures = await packImages(summary.pictures);
   const change = { status: 'COMPLETED', forecast: target, finishedAt: new Date() } as const;
-  return changeRun(db, id, { status: ACTIVE, target }, change, (tx) => write(tx, id, summary, true));
+  return changeRun(db, id, { status: ACTIVE, target }, change, async (tx) => {
+    await write(tx, id, summary, true);
+    await tx.image.deleteMany({ where: { runId: id } });
+    await storeImages(tx, { runId: id }, pictures);
+  });
 }
 
 export async function loadResult(db: Database, runId: string): Promise<object | undefined> {

@@ -9,10 +9,10 @@ import type { Context, Services } from './context.ts';
 import { dashboard } from './dashboard.ts';
 import { sendDraws } from './draws-download.ts';
 import { codedError, presentError } from './errors.ts';
+import { MAX_BODY_MEGABYTES } from './limits.ts';
+import { sendPicture } from './pictures.ts';
 import { sendReport } from './report.ts';
 
-/** Room for a few million points. */
-const MAX_BODY_MEGABYTES = 128;
 const READINESS_MS = 5000;
 const STATUS_BY_CODE: Record<string, number> = { UNAUTHENTICATED: 401, NOT_FOUND: 404, WRONG_STATE: 409 };
 
@@ -67,6 +67,9 @@ export function createApp(apollo: ApolloServer<Context>, services: Services): Ex
     )
     .get('/runs/:id/report.html', authenticate, (request, response) =>
       sendReport(contextOf(response), String(request.params.id), response),
+    )
+    .get('/runs/:id/pictures/:name.png', authenticate, ({ params }, response) =>
+      sendPicture(contextOf(response), String(params.id), String(params.name), response),
     )
     .use(dashboard())
     .use(reportError);

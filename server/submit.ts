@@ -1,4 +1,5 @@
 import {
+  checkInput,
   datasetSha256,
   firstTarget,
   InputError,
@@ -6,12 +7,15 @@ import {
   type Analysis,
   type Dataset,
 } from '../analyses/index.ts';
-import type { DatasetRecord, Transaction } from '../prisma/client.ts';
+import type { Database, DatasetRecord, Transaction } from '../prisma/client.ts';
 import { storeDataset, type DatasetLabel } from '../prisma/datasets.ts';
+import { packImages } from '../prisma/images.ts';
 import { createRun } from '../prisma/runs.ts';
 import type { Services } from './context.ts';
 
 const MAX_NAME_LENGTH = 200;
+/** Enough for the largest dataset of images on a busy machine. */
+const IMPORT_TIMEOUT_MS = 600_000;
 
 export interface Submission {
   readonly projectId: string;
@@ -23,26 +27,35 @@ export interface Submission {
   readonly data: Dataset;
 }
 
-export function importDataset(
-  tx: Transaction,
-  label: Omit<DatasetLabel, 'sha256'>,
-  data: Dataset,
-): Promise<DatasetRecord> {
+type Label = Omit<DatasetLabel, 'sha256'>;
+
+/** As part of a larger change. */
+export async function importDataset(tx: Transaction, label: Label, data: Dataset): Promise<DatasetRecord> {
+  return storeDataset(tx, checkedLabel(label, data), data, await packImages(data.images));
+}
+
+/** In a transaction of its own, which begins only when the pixels are hashed and compressed. */
+export async function importAlone(db: Database, label: Label, data: Dataset): Promise<DatasetRecord> {
+  const [checked, images] = [checkedLabel(label, data), await packImages(data.images)];
+  return db.$transaction((tx) => storeDataset(tx, checked, data, images), { timeout: IMPORT_TIMEOUT_MS });
+}
+
+function checkedLabel(label: Label, data: Dataset): DatasetLabel {
   const texts = [
     label.description,
     ...data.warnings,
-    ...data.replicates.flatMap(({ name, group }) => [name, group]),
+    ...[...data.replicates, ...(data.images ?? [])].flatMap(({ name, group }) => [name, group]),
   ];
   if (texts.some((text) => text?.includes('\0')))
     throw new InputError('a name or description holds a NUL character');
-  return storeDataset(tx, { ...label, name: checkedName(label.name), sha256: datasetSha256(data) }, data);
+  return { ...label, name: checkedName(label.name), sha256: datasetSha256(data) };
 }
 
 /** Checks the options against the data, and only then stores the run and returns its id. Follow with `wakeRun`. */
 export function submitRun(tx: Transaction, submission: Submission): Promise<string> {
   const { analysis, dataset, projectId } = submission;
   const options = parseOptions(analysis, submission.options);
-  analysis.check(submission.data, options);
+  checkInput(analysis, submission.data, options);
 
   const schedule = analysis.sampler?.schedule(options, submission.data);
   const warmup = schedule?.warmup ?? 0;

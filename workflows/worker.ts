@@ -2,6 +2,7 @@ import { DefaultLogger, NativeConnection, Runtime, Worker, type LogEntry } from 
 import { LRUCache } from 'lru-cache';
 import { createRequire } from 'node:module';
 import type { Logger } from 'pino';
+import type { Dataset } from '../analyses/index.ts';
 import { ComputePool } from '../compute/pool.ts';
 import { connectDatabase } from '../prisma/client.ts';
 import { createActivities } from './activities.ts';
@@ -25,6 +26,7 @@ export interface RunningWorker {
 }
 
 const CACHED_DATASETS = 16;
+const CACHED_PIXEL_BYTES = 512e6;
 
 /** At most once in a process, because Temporal's runtime is global. */
 export async function startWorker(settings: WorkerSettings): Promise<RunningWorker> {
@@ -50,7 +52,11 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
       pool,
       segmentSeconds,
       release,
-      datasets: new LRUCache({ max: CACHED_DATASETS }),
+      datasets: new LRUCache({
+        max: CACHED_DATASETS,
+        maxSize: CACHED_PIXEL_BYTES,
+        sizeCalculation: cachedSize,
+      }),
     }),
     // One activity more than threads keeps every thread busy while another commits.
     maxConcurrentActivityTaskExecutions: threads + 1,
@@ -74,6 +80,12 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
       return exited;
     },
   };
+}
+
+/** A dataset that is larger than the cache still goes in, alone, or every segment of its chains would load it again. */
+function cachedSize({ images = [] }: Dataset): number {
+  const bytes = images.reduce((total, { samples }) => total + samples.byteLength, 1);
+  return Math.min(bytes, CACHED_PIXEL_BYTES);
 }
 
 function installRuntime(log: Logger): void {

@@ -80,10 +80,15 @@ const AnalysisInputType = builder.enumType('AnalysisInput', {
   description: 'The data that an analysis takes.',
   values: {
     NOTHING: { value: 'nothing', description: 'No dataset.' },
-    PATTERNS: { value: 'patterns', description: 'Any dataset.' },
+    PATTERNS: { value: 'patterns', description: 'Any dataset of patterns.' },
     STUDY: { value: 'study', description: 'A dataset with two or more groups.' },
     PLOTS: { value: 'plots', description: 'A dataset with a true and an observed pattern for each plot.' },
     FRAMES: { value: 'frames', description: 'A dataset whose patterns each have a frame.' },
+    IMAGES: { value: 'images', description: 'A dataset of images.' },
+    IMAGE_OR_PATTERN: {
+      value: 'image-or-pattern',
+      description: 'A dataset of images or of patterns, of which it takes one.',
+    },
   } as const,
 });
 

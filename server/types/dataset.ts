@@ -7,10 +7,12 @@ import {
   type GroupRecord,
   type PatternRecord,
 } from '../../prisma/datasets.ts';
+import { listImages } from '../../prisma/images.ts';
 import { requireDataset, requireProject } from '../access.ts';
 import { builder } from '../builder.ts';
 import { outputType } from '../declared-types.ts';
 import { connectionOf, pageArgs, paginate } from '../pagination.ts';
+import { ImageType } from './image.ts';
 
 const GroupType = builder.objectRef<GroupRecord>('Group').implement({
   description: 'A genotype or treatment in a study.',
@@ -18,6 +20,7 @@ const GroupType = builder.objectRef<GroupRecord>('Group').implement({
     name: t.exposeString('name', { description: "The group's label." }),
     patternCount: t.exposeInt('patternCount', { description: 'The number of its patterns.' }),
     pointCount: t.exposeInt('pointCount', { description: 'The number of points in them.' }),
+    imageCount: t.exposeInt('imageCount', { description: 'The number of its images.' }),
   }),
 });
 
@@ -42,7 +45,7 @@ const PatternType = builder.objectRef<PatternRecord>('Pattern').implement({
 const PatternConnection = connectionOf(PatternType);
 
 export const DatasetType = builder.objectRef<DatasetRecord>('Dataset').implement({
-  description: 'One or more patterns, perhaps in groups. A dataset never changes.',
+  description: 'One or more patterns, or else images, perhaps in groups. A dataset never changes.',
   fields: (t) => ({
     id: t.exposeID('id', { description: "The dataset's id." }),
     projectId: t.exposeID('projectId', { description: "Its project's id." }),
@@ -50,16 +53,26 @@ export const DatasetType = builder.objectRef<DatasetRecord>('Dataset').implement
     description: t.exposeString('description', { description: 'What the data are, and whose.' }),
     simulated: t.exposeBoolean('simulated', { description: 'Whether the data are simulated.' }),
     sha256: t.exposeString('sha256', {
-      description: 'A fingerprint of the groups, windows and coordinates.',
+      description: 'A fingerprint of the groups, windows, and coordinates or pixels.',
     }),
     patternCount: t.exposeInt('patternCount', { description: 'The number of patterns.' }),
     pointCount: t.exposeInt('pointCount', { description: 'The number of points in them all.' }),
+    imageCount: t.exposeInt('imageCount', { description: 'The number of images.' }),
     warnings: t.exposeStringList('warnings', { description: 'What reading the data turned up.' }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was imported.' }),
     groups: t.field({
       type: [GroupType],
       description: 'In the order in which the study first names them.',
       resolve: ({ id }, _args, { db }) => listGroups(db, id),
+    }),
+    images: t.field({
+      type: [ImageType],
+      description: 'In the order in which they were given.',
+      args: { name: t.arg.string({ description: 'Only the image of this name.' }) },
+      resolve: async ({ id, imageCount }, { name }, { db }) =>
+        (imageCount === 0 ? [] : await listImages(db, { datasetId: id })).filter(
+          (image) => !name || image.name === name,
+        ),
     }),
     patterns: t.field({
       type: PatternConnection,

@@ -1,4 +1,5 @@
 import { ANALYSES, findAnalysis, objectShapeOf, storedOptions } from '../../analyses/index.ts';
+import { listImages } from '../../prisma/images.ts';
 import { listRuns, type RunRecord } from '../../prisma/runs.ts';
 import { loadResult } from '../../prisma/summaries.ts';
 import { requireDataset, requireProject, requireRun } from '../access.ts';
@@ -6,6 +7,7 @@ import { builder } from '../builder.ts';
 import { outputType } from '../declared-types.ts';
 import { connectionOf, pageArgs, paginate } from '../pagination.ts';
 import { DatasetType } from './dataset.ts';
+import { ImageType } from './image.ts';
 import { ProgressType } from './progress.ts';
 import { ProjectType } from './project.ts';
 
@@ -100,6 +102,11 @@ export const RunType = builder.objectRef<RunRecord>('Run').implement({
         const result = await loadResult(db, run.id);
         return result && tagged(run, 'result', result);
       },
+    }),
+    pictures: t.field({
+      type: [ImageType],
+      description: 'What its last complete result drew. Each is at /runs/ID/pictures/NAME.png in full.',
+      resolve: ({ id }, _args, { db }) => listImages(db, { runId: id }),
     }),
   }),
 });
