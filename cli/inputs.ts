@@ -1,28 +1,17 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { OBSERVED_GROUP, TRUE_GROUP } from '../analyses/index.ts';
 import type { Dataset } from '../core/dataset.ts';
-import { InputError, messageOf, withContext } from '../core/errors.ts';
+import { InputError, withContext } from '../core/errors.ts';
 import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
-import { readPatterns } from '../formats/dataset.ts';
+import { readListedPatterns } from '../formats/dataset.ts';
 import type { FrameOptions } from '../formats/frame-table.ts';
 import { readFrameFiles, toFrameDataset, type FrameFiles } from '../formats/frames.ts';
+import { isImage } from '../formats/image/kind.ts';
+import { listFiles, type Listing } from '../formats/listing.ts';
 import { readOutline, type Outline } from '../formats/outline.ts';
 import type { ReadOptions, SourceFile } from '../formats/source.ts';
-import { isStudyTable, readStudy, requireSeveralGroups } from '../formats/study.ts';
-
-/** Every file that this command has read, including those that a study table lists. */
-const filesRead = new Set<string>();
-
-export function wasRead(path: string): boolean {
-  return existsSync(path) && filesRead.has(identityOf(path));
-}
-
-/** The same through any link, and in any letter case that the file system ignores. */
-function identityOf(path: string): string {
-  const { dev, ino } = statSync(path, { bigint: true });
-  return `${dev}:${ino}`;
-}
+import { isStudyTable, listStudy, requireSeveralGroups } from '../formats/study.ts';
+import { openFile, requireFile } from './files.ts';
 
 export function loadWindow(text: string, options: ReadOptions): Outline {
   return withContext('--window', () => {
@@ -34,47 +23,71 @@ export function loadWindow(text: string, options: ReadOptions): Outline {
   });
 }
 
+/** Files, or those of one study table in their place. */
+export function listInputs(
+  paths: readonly string[],
+  outline: Outline | undefined,
+  options: ReadOptions,
+): Listing {
+  const files = paths.map(requireFile);
+  const table = files.find(isStudyTable);
+  if (!table) return listFiles(files, outline?.window, outline?.warnings);
+  if (files.length > 1) {
+    throw new InputError(`${table.name} is a study table, which lists its own files; give it alone`);
+  }
+  return withWarnings(outline, listStudy(table, openerBeside(table.name), outline?.window, options));
+}
+
+/** A study whose groups are to be compared. */
+export function listComparison(
+  table: SourceFile,
+  outline: Outline | undefined,
+  options: ReadOptions,
+): Listing {
+  if (isImage(table)) {
+    throw new InputError(
+      `${table.name} is an image; a comparison takes a study table that lists its images, with columns image and group`,
+    );
+  }
+  const open = openerBeside(table.name);
+  const study = listStudy(table, open, outline?.window, options);
+  requireSeveralGroups(table, open, options);
+  return withWarnings(outline, study);
+}
+
 /** Point files, or one study table in their place. */
 export function loadPatterns(
   paths: readonly string[],
   outline: Outline | undefined,
   options: ReadOptions,
 ): Dataset {
-  const files = paths.map(requireFile);
-  const table = files.find(isStudyTable);
-  if (!table) return withWarnings(outline, readPatterns(files, outline?.window, options));
-  if (files.length > 1) {
-    throw new InputError(`${table.name} is a study table, which lists its own files; give it alone`);
-  }
-  return withWarnings(outline, readStudy(table, openerBeside(table.name), outline?.window, options));
+  return readListedPatterns(listInputs(paths, outline, options), options);
 }
 
-/** A study whose groups are to be compared. */
 export function loadStudy(path: string, outline: Outline | undefined, options: ReadOptions): Dataset {
-  const [table, open] = [requireFile(path), openerBeside(path)];
-  const study = readStudy(table, open, outline?.window, options);
-  requireSeveralGroups(table, open, options);
-  return withWarnings(outline, study);
+  return readListedPatterns(listComparison(requireFile(path), outline, options), options);
 }
 
-/** A true and an observed file for each plot, or one study table with those two groups. */
 export function loadPlots(
   paths: readonly string[],
   outline: Outline | undefined,
   options: ReadOptions,
 ): Dataset {
-  const data = loadPatterns(paths, outline, options);
-  if (data.replicates[0].group !== null) return data;
-  if (paths.length % 2 === 1) {
+  const listing = listInputs(paths, outline, options);
+  return asPlots(readListedPatterns(listing, options), listing);
+}
+
+/** A true and an observed file for each plot, or one study table with those two groups. */
+export function asPlots(data: Dataset, { table, entries }: Listing): Dataset {
+  const { replicates } = data;
+  if (table !== undefined || replicates.every(({ group }) => group !== null)) return data;
+  if (replicates.length % 2 === 1) {
     throw new InputError(
-      `each plot needs two files, its true points and then its observed ones, but ${paths.at(-1)} has no partner`,
+      `each plot needs two files, its true points and then its observed ones, but ${entries.at(-1)?.file.name} has no partner`,
     );
   }
   const groups = [TRUE_GROUP, OBSERVED_GROUP];
-  return {
-    ...data,
-    replicates: data.replicates.map((replicate, k) => ({ ...replicate, group: groups[k % 2] })),
-  };
+  return { ...data, replicates: replicates.map((replicate, k) => ({ ...replicate, group: groups[k % 2] })) };
 }
 
 export function loadFrameFiles(
@@ -101,24 +114,6 @@ function openerBeside(table: string): (listed: string) => SourceFile | undefined
   return (listed) => openFile(resolve(dirname(table), listed), listed);
 }
 
-function withWarnings(outline: Outline | undefined, { replicates, warnings }: Dataset): Dataset {
-  return { replicates, warnings: [...(outline?.warnings ?? []), ...warnings] };
-}
-
-function requireFile(path: string): SourceFile {
-  const file = openFile(path);
-  if (!file) throw new InputError(`${path}: there is no such file`);
-  return file;
-}
-
-function openFile(path: string, name = path): SourceFile | undefined {
-  try {
-    const bytes = readFileSync(path);
-    filesRead.add(identityOf(path));
-    return { name, bytes };
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-    throw new InputError(`${name}: ${code === 'EISDIR' ? 'this is a folder, not a file' : messageOf(error)}`);
-  }
+function withWarnings<Read extends Dataset | Listing>(outline: Outline | undefined, read: Read): Read {
+  return { ...read, warnings: [...(outline?.warnings ?? []), ...read.warnings] };
 }

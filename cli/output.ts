@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, existsSync } from 'node:fs';
 import { access, constants, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -7,15 +7,18 @@ import type { RunState } from '../figures/page.ts';
 import type { ReportSource } from '../figures/report/content.ts';
 import type { Provenance } from '../figures/report/methods.ts';
 import { formatCsv } from '../formats/csv.ts';
-import { wasRead } from './inputs.ts';
+import type { Artwork } from './artwork.ts';
+import { hasReadFiles, wasRead } from './files.ts';
 import { RELEASE } from './package-info.ts';
 import { calibrateView } from './views/calibrate.ts';
 import { checkView } from './views/check.ts';
 import { classifyView } from './views/classify.ts';
 import { countView } from './views/count.ts';
 import { degradeView } from './views/degrade.ts';
+import { detectView } from './views/detect.ts';
 import { innerRadiusView } from './views/inner-radius.ts';
 import { normaliseView } from './views/normalise.ts';
+import { orientView } from './views/orient.ts';
 import { reconstructView } from './views/reconstruct.ts';
 import { simulateView } from './views/simulate.ts';
 import { straussView } from './views/strauss.ts';
@@ -39,6 +42,8 @@ const VIEWS: Record<string, View> = {
   reconstruct: reconstructView,
   count: countView,
   track: trackView,
+  detect: detectView,
+  orient: orientView,
 };
 
 /** A result, wherever it was computed. */
@@ -47,6 +52,8 @@ export interface Report extends RunState, Provenance {
   readonly result: unknown;
   /** Absent for a quick analysis. */
   readonly drawsCsv?: () => AsyncIterable<string | Uint8Array>;
+  /** Only for an analysis of images. */
+  readonly artwork?: () => Promise<Artwork>;
 }
 
 export interface OutputFlags {
@@ -69,10 +76,11 @@ export async function prepareFolder(folder: string | undefined): Promise<void> {
   }
 }
 
-/** Catches the likeliest clash before computing. The other tables' names are known only with the result. */
+/** Catches the likeliest clashes before computing. The other tables' names are known only with the result. */
 export function protectInputs(analysis: string, folder: string | undefined): void {
   const { studyTable } = VIEWS[analysis];
-  if (folder !== undefined && studyTable !== undefined) refuseToReplace(join(folder, studyTable));
+  if (folder === undefined) return;
+  for (const name of ['result.json', studyTable ?? []].flat()) refuseToReplace(join(folder, name));
 }
 
 function refuseToReplace(written: string): void {
@@ -94,6 +102,8 @@ export async function writeReport(report: Report, folder: string): Promise<void>
   const view = VIEWS[analysis];
   const tables = view.tables(result);
   for (const { name } of tables) refuseToReplace(join(folder, `${name}.csv`));
+  const artwork = await report.artwork?.();
+  if (artwork) await writePictures(artwork, folder);
   await writeFile(join(folder, 'result.json'), `${JSON.stringify(result)}\n`);
   if (drawsCsv && !view.withoutDraws)
     await pipeline(drawsCsv(), createWriteStream(join(folder, 'draws.csv')));
@@ -101,7 +111,7 @@ export async function writeReport(report: Report, folder: string): Promise<void>
     await writeFile(join(folder, `${name}.csv`), formatCsv(header, rows));
   }
   const { renderSvg } = await import('./svg.ts');
-  for (const figure of await view.figures(result, report)) {
+  for (const figure of await view.figures(result, { ...report, ...artwork })) {
     await writeFile(join(folder, `${figure.name}.svg`), renderSvg(figure));
   }
   if (view === straussView) {
@@ -110,4 +120,21 @@ export async function writeReport(report: Report, folder: string): Promise<void>
     await writeFile(join(folder, 'report.html'), renderReport(source));
   }
   console.error(`Wrote the tables and figures to ${folder}`);
+}
+
+async function writePictures({ images, pictures }: Artwork, folder: string): Promise<void> {
+  const paths = pictures.map(({ name }) => join(folder, `${name.replace(/[/\\]/g, '-')}.png`));
+  for (const [index, path] of paths.entries()) {
+    refuseToReplace(path);
+    // A run that is fetched from a server knows its inputs only by name.
+    const isNamedAsInput = images.some(
+      ({ name }) => name.toLowerCase() === pictures[index].name.toLowerCase(),
+    );
+    if (isNamedAsInput && !hasReadFiles() && existsSync(path))
+      throw new InputError(
+        `--out: this would replace ${path}, which may be the run's image; give another folder`,
+      );
+  }
+  for (const [index, picture] of pictures.entries())
+    await pipeline(picture.png(), createWriteStream(paths[index]));
 }

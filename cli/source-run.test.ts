@@ -1,10 +1,11 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { writeImageStudy } from '../testing/images.ts';
 import { stipple, stippleJson, until } from '../testing/processes.ts';
 import { startParts } from '../testing/stack.ts';
 
-const { folder, db, remote, graphql, startWorker } = await startParts();
+const { folder, db, url, remote, graphql, startWorker } = await startParts();
 const FIT = ['fit', 'examples/cells.csv', '--window', 'rect:0,1,0,1', '--fix', 'radius=0.08'];
 const SHORT = ['--chains', '1', '--warmup', '10', '--draws', '20', '--predictions', '0'];
 const detach = async (args) => (await stippleJson([...args, '--detach'], remote)).id;
@@ -159,6 +160,57 @@ it('appends frames to a run of track, from its checkpoint if it can, with the re
   expect([before.includes(3), await chunks()]).toEqual([false, [...before, 35]]);
   const { errors } = await graphql('mutation ($id: ID!) { extendRun(id: $id) { id } }', { id });
   expect(errors[0].message).toContain('append frames to it instead');
+});
+
+it('takes images through a durable run to pictures and a dataset of points', async () => {
+  const { table, first } = await writeImageStudy(folder);
+  const [here, there] = [join(folder, 'here'), join(folder, 'there')];
+  const detect = ['detect', table, '--method', 'neighbourhood', '--pixel-size', '2'];
+  const [expected, id] = await Promise.all([stippleJson([...detect, '--out', here]), detach(detect)]);
+  expect(await stippleJson(['runs', 'show', id, '--wait', '--out', there], remote)).toEqual(expected);
+  expect(await readFile(join(there, 'probability.png'))).toEqual(
+    await readFile(join(here, 'probability.png')),
+  );
+  expect((await fetch(`${url}/runs/${id}/pictures/probability.png`)).status).toBe(401);
+  const headers = { authorization: `Bearer ${remote.STIPPLE_TOKEN}` };
+  expect((await fetch(`${url}/runs/${id}/pictures/a.png`, { headers })).status).toBe(404);
+
+  const images = 'imageCount images { name group width window preview }';
+  const { dataset } = (await graphql(`{ run(id: "${id}") { dataset { id ${images} } } }`)).data.run;
+  const preview = expect.stringMatching(/^data:image\/jpeg;base64,/);
+  expect(dataset.images).toEqual([
+    { name: 'a', group: 'wt', width: 100, window: null, preview },
+    { name: 'b', group: 'bm3', width: 120, window: 'rect:0,80,0,100', preview },
+  ]);
+  const upload = (bytes) =>
+    graphql(
+      `mutation { importFiles(name: "i", files: [{ name: "a.png", base64: "${bytes.toString('base64')}" }]) { ${images} } }`,
+    );
+  const png = await readFile(first);
+  expect((await upload(png)).data.importFiles).toEqual({
+    imageCount: 1,
+    images: [{ ...dataset.images[0], group: null }],
+  });
+
+  const found = (run) => `importDetections(runId: "${run}") { id groups { name pointCount } }`;
+  const points = (await graphql(`mutation { ${found(id)} }`)).data.importDetections;
+  expect(points.groups).toEqual(
+    expected.images.map(({ group, x }) => ({ name: group, pointCount: x.length })),
+  );
+
+  const stored = () => Promise.all([db.dataset.count(), db.run.count()]);
+  const before = await stored();
+  expect((await upload(png.subarray(0, 200))).errors[0].message).toContain(
+    'a.png: this PNG image is truncated',
+  );
+  for (const [field, cause] of [
+    [`startFit(datasetId: "${dataset.id}") { id }`, 'run detect on it first'],
+    [`startDetect(datasetId: "${points.id}") { id }`, 'takes images, but the dataset holds points'],
+    [found(fit), 'names one of fit'],
+  ]) {
+    expect((await graphql(`mutation { ${field} }`)).errors[0].message).toContain(cause);
+  }
+  expect(await stored()).toEqual(before);
 });
 
 it('lists the runs that can be built on', async () => {

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { requireUsableRun, runToLookUp, withSource, type Source } from '../analyses/index.ts';
 import { InputError, messageOf } from '../core/errors.ts';
+import { parseResultFile } from './files.ts';
 import type { OutputFlags, Report } from './output.ts';
 import { Api, type ServerFlags } from './remote/api.ts';
 import { fetchReport, fetchRun } from './remote/runs.ts';
@@ -48,9 +49,7 @@ function readResult(name: string, { label, writes }: Use): unknown {
     throw new InputError(`--out: this would replace ${path}, which ${label} reads; write somewhere else`);
   }
   try {
-    const bytes = readFileSync(path);
-    // Windows PowerShell redirects output as UTF-16, behind a byte-order mark.
-    return JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+    return parseResultFile(readFileSync(path));
   } catch (error) {
     throw new InputError(
       `${label}: ${path} is not a result as --json or --out writes it (${messageOf(error).replace(/\s+/g, ' ')})`,

@@ -1,63 +1,60 @@
 import { Option, type Command } from 'commander';
-import { availableParallelism } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
-import {
-  columnName,
-  NO_DATA,
-  objectShapeOf,
-  parseOptions,
-  type Analysis,
-  type Dataset,
-} from '../../analyses/index.ts';
+import { checkInput, columnName, objectShapeOf, takesImages, type Analysis } from '../../analyses/index.ts';
 import { runInProcess } from '../../compute/in-process.ts';
 import { InputError } from '../../core/errors.ts';
-import { formatWindow } from '../../core/geometry/window-text.ts';
 import { drawsCsv } from '../../formats/draws.ts';
+import { readInputs, threadsOf, type InputFlags, type Inputs } from '../analysis-inputs.ts';
+import { artworkOf } from '../artwork.ts';
+import { detectFlags } from '../detect-flags.ts';
 import { flagFor, threadsFlag } from '../flags.ts';
-import { loadFrames, loadPatterns, loadPlots, loadStudy, loadWindow } from '../inputs.ts';
-import {
-  prepareFolder,
-  present,
-  printJson,
-  protectInputs,
-  type OutputFlags,
-  type Report,
-} from '../output.ts';
+import { prepareFolder, present, printJson, protectInputs, type Report } from '../output.ts';
 import { ProgressBar } from '../progress-bar.ts';
-import { readingFlags, readingOf, type ReadingFlags } from '../reading-flags.ts';
-import { Api, serverFlags, type ServerFlags } from '../remote/api.ts';
+import { readingFlags } from '../reading-flags.ts';
+import { Api, serverFlags } from '../remote/api.ts';
 import { awaitReport, submit } from '../remote/runs.ts';
-import { withSourceRun } from '../source-run.ts';
 
-interface Flags extends OutputFlags, ReadingFlags, ServerFlags {
-  readonly window?: string;
-  readonly threads?: number;
+interface Flags extends InputFlags {
   readonly detach?: boolean;
   readonly name?: string;
   readonly project?: string;
-  /** The analysis's own options. */
-  readonly [declared: string]: unknown;
 }
+
+const ARGUMENTS: Record<Analysis['input'], readonly [usage: string, description: string] | undefined> = {
+  nothing: undefined,
+  patterns: ['<points...>', 'Tables with columns x and y, images or results of detect; or one study table.'],
+  study: ['<study>', 'A table with columns points (or image), group and window.'],
+  plots: [
+    '<files...>',
+    'TRUE OBSERVED: two tables of x and y, or images, for each plot; or one study table.',
+  ],
+  frames: ['<detections...>', 'Tables with columns frame, x and y.'],
+  images: ['<images...>', 'PNG, JPEG, WebP or TIFF files, or one study table of them.'],
+  'image-or-pattern': ['<file>', 'An image, a table with columns x and y, or a result of detect.'],
+};
+/** The inputs whose points may come from images. */
+const DETECTING: readonly Analysis['input'][] = ['patterns', 'study', 'plots'];
 
 export function addAnalysisCommand(program: Command, analysis: Analysis): void {
   const { fields } = objectShapeOf(analysis.options);
   const command = program.command(analysis.name).description(analysis.description);
   command.aliases(analysis.aliases ?? []);
-  if (analysis.input === 'patterns')
-    command.argument('<points...>', 'Tables with columns x and y, or one study table.');
-  if (analysis.input === 'study')
-    command.argument('<study>', 'A table with columns points, group and window.');
-  if (analysis.input === 'plots')
-    command.argument('<files...>', 'TRUE OBSERVED: two tables of x and y for each plot; or one study table.');
-  if (analysis.input === 'frames') command.argument('<detections...>', 'Tables with columns frame, x and y.');
+  const argument = ARGUMENTS[analysis.input];
+  if (argument) command.argument(...argument);
 
   const aboutWindow = fields.window?.description ?? '(default: the bounding box, with a warning)';
   command.option('--window <window>', `rect:x0,x1,y0,y1, disc:x,y,r or an outline file. ${aboutWindow}`);
-  for (const [name, slot] of Object.entries(fields))
-    if (name !== 'window' && !slot.suppliedByHost) command.addOption(flagFor(name, slot));
+  for (const [name, slot] of Object.entries(fields)) {
+    if (name === 'training') command.option('--training <image>', 'The file of the image to learn from.');
+    else if (name !== 'window' && !slot.suppliedByHost) command.addOption(flagFor(name, slot));
+  }
   // A script may pass one seed to every command, even to one that draws nothing at random.
   if (!fields.seed) command.addOption(new Option('--seed <text>').hideHelp());
 
+  if (DETECTING.includes(analysis.input)) {
+    command.optionsGroup('Images as points:');
+    for (const flag of detectFlags()) command.addOption(flag);
+  }
   command.optionsGroup('Files:');
   for (const flag of readingFlags(analysis.input === 'frames')) command.addOption(flag);
   command
@@ -76,16 +73,15 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
 async function run(analysis: Analysis, paths: string[], flags: Flags): Promise<void> {
   if (flags.detach && !flags.server)
     throw new InputError('--detach needs a server: give --server URL, or set STIPPLE_SERVER');
-  const { data, given, options } = await readInputs(analysis, paths, flags);
+  const inputs = await readInputs(analysis, paths, flags);
   // Checking here too means that a server is never sent data for a run that it would refuse.
-  analysis.check(data, options);
+  checkInput(analysis, inputs.data, inputs.options);
   protectInputs(analysis.name, flags.out);
   await prepareFolder(flags.out);
-  if (!flags.server) return present(await runHere(analysis, data, options, flags), flags);
+  if (!flags.server) return present(await runHere(analysis, inputs, flags), flags);
 
   const api = new Api(flags);
-  // The server completes the options itself, and would take values filled in here for the user's.
-  const id = await submit(api, analysis, data, given, {
+  const id = await submit(api, analysis, inputs, {
     name: flags.name ?? nameFor(analysis, paths),
     projectId: flags.project,
   });
@@ -94,45 +90,23 @@ async function run(analysis: Analysis, paths: string[], flags: Flags): Promise<v
   await present(await awaitReport(api, id), flags);
 }
 
-async function readInputs(
-  analysis: Analysis,
-  paths: string[],
-  flags: Flags,
-): Promise<{ data: Dataset; given: unknown; options: unknown }> {
-  const reading = readingOf(flags);
-  const outline = flags.window === undefined ? undefined : loadWindow(flags.window, reading);
-  const values: Record<string, unknown> = { ...flags, window: outline && formatWindow(outline.window) };
-  const names = Object.keys(objectShapeOf(analysis.options).fields);
-  const given = await withSourceRun(Object.fromEntries(names.map((name) => [name, values[name]])), flags);
-  const options = parseOptions(analysis, given);
-  switch (analysis.input) {
-    case 'patterns':
-      return { given, options, data: loadPatterns(paths, outline, reading) };
-    case 'study':
-      return { given, options, data: loadStudy(paths[0], outline, reading) };
-    case 'plots':
-      return { given, options, data: loadPlots(paths, outline, reading) };
-    case 'frames':
-      return { given, options, data: loadFrames(paths, outline, { ...reading, truth: flags.truth }) };
-    case 'nothing':
-      for (const warning of outline?.warnings ?? []) console.error(`warning: ${warning}`);
-      return { given, options, data: NO_DATA };
-  }
-}
-
-async function runHere(analysis: Analysis, data: Dataset, options: unknown, flags: Flags): Promise<Report> {
+async function runHere(analysis: Analysis, { data, options }: Inputs, flags: Flags): Promise<Report> {
   const bar = new ProgressBar();
   const onProgress = bar.follow(analysis.input === 'frames' ? 'of the frames' : undefined);
-  const settings = { threads: flags.threads ?? availableParallelism(), onProgress };
-  const { result, traces, columns, draws } = await runInProcess(analysis, data, options, settings).finally(
-    () => bar.clear(),
-  );
+  const settings = { threads: threadsOf(flags), onProgress };
+  const { result, traces, pictures, columns, draws } = await runInProcess(
+    analysis,
+    data,
+    options,
+    settings,
+  ).finally(() => bar.clear());
   const chains = draws.map((chain) => [chain]);
   return {
     analysis: analysis.name,
     result,
     traces,
     drawsCsv: chains.length === 0 ? undefined : () => drawsCsv(columns.map(columnName), chains),
+    artwork: takesImages(analysis) ? () => artworkOf(data.images ?? [], pictures) : undefined,
   };
 }
 

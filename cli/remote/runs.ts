@@ -4,14 +4,17 @@ import {
   objectShapeOf,
   optionsInputName,
   startMutationName,
+  takesImages,
   type Analysis,
-  type Dataset,
   type Trace,
 } from '../../analyses/index.ts';
+import type { Inputs } from '../analysis-inputs.ts';
 import type { Report } from '../output.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { errorFor, ServerUnavailable, type Api } from './api.ts';
+import { fetchArtwork } from './artwork.ts';
 import { fromGraphql, selectionOf, toGraphql } from './declared.ts';
+import { uploadImages, uploadPatterns, type Labels } from './upload.ts';
 
 const POLL_MS = 400;
 /** Long enough for a server to restart. The run itself outlives any outage. */
@@ -36,46 +39,27 @@ export interface RunState {
   };
 }
 
-export interface Labels {
-  readonly name?: string;
-  readonly projectId?: string;
-}
-
 /** Uploads the data, if the analysis takes any, and starts the run. */
 export async function submit(
   api: Api,
   analysis: Analysis,
-  data: Dataset,
-  options: unknown,
+  { data, imageFiles, given }: Inputs,
   labels: Labels,
 ): Promise<string> {
   const [target, id] =
     analysis.input === 'nothing'
       ? ['projectId', labels.projectId]
-      : ['datasetId', await upload(api, data, labels)];
+      : [
+          'datasetId',
+          await (imageFiles ? uploadImages(api, imageFiles, labels) : uploadPatterns(api, data, labels)),
+        ];
   const { run } = await api.request<{ run: { id: string } }>(
     `mutation ($id: ID${id ? '!' : ''}, $name: String, $options: ${optionsInputName(analysis)}!) {
       run: ${startMutationName(analysis)}(${target}: $id, name: $name, options: $options) { id } }`,
-    { id, name: labels.name, options: toGraphql(objectShapeOf(analysis.options), options) },
+    // The server completes the options itself, and would take values filled in here for the user's.
+    { id, name: labels.name, options: toGraphql(objectShapeOf(analysis.options), given) },
   );
   return run.id;
-}
-
-async function upload(api: Api, { replicates, warnings }: Dataset, labels: Labels): Promise<string> {
-  const patterns = replicates.map(({ name, group, frame, window, x, y }) => ({
-    name,
-    group,
-    frame,
-    window,
-    x: [...x],
-    y: [...y],
-  }));
-  const { importPatterns } = await api.request<{ importPatterns: { id: string } }>(
-    `mutation ($projectId: ID, $name: String!, $patterns: [PatternInput!]!, $warnings: [String!]) {
-      importPatterns(projectId: $projectId, name: $name, patterns: $patterns, warnings: $warnings) { id } }`,
-    { ...labels, patterns, warnings },
-  );
-  return importPatterns.id;
 }
 
 export async function fetchRun(api: Api, id: string): Promise<RunState> {
@@ -140,6 +124,7 @@ export async function fetchReport(
     datasetSha256: run.datasetSha256,
     simulated: run.dataset?.simulated,
     drawsCsv: progress.chains.length === 0 ? undefined : () => downloadDraws(api, id),
+    artwork: takesImages(findAnalysis(analysis)) ? () => fetchArtwork(api, id) : undefined,
   };
 }
 

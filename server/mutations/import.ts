@@ -1,11 +1,15 @@
-import { createDataset, InputError, type Dataset } from '../../analyses/index.ts';
+import { createDataset, detectedDataset, InputError, type Dataset } from '../../analyses/index.ts';
 import { toFrameDataset } from '../../formats/frames.ts';
-import { readFrameUpload, readUpload } from '../../formats/upload.ts';
+import { readImages } from '../../formats/image/dataset.ts';
+import { listGiven } from '../../formats/listing.ts';
+import { readAnyUpload, readFrameUpload } from '../../formats/upload.ts';
 import type { DatasetRecord } from '../../prisma/client.ts';
-import { editableProject } from '../access.ts';
+import { loadResult } from '../../prisma/summaries.ts';
+import { editableProject, requireRun } from '../access.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
-import { importDataset } from '../submit.ts';
+import { codedError } from '../errors.ts';
+import { importAlone } from '../submit.ts';
 import { DatasetType } from '../types/dataset.ts';
 import { FileInput, readingArgs, toFrameOptions, toSourceFile } from './files.ts';
 
@@ -20,6 +24,21 @@ const PatternInput = builder.inputType('PatternInput', {
     window: t.string({ required: true, description: 'rect:x0,x1,y0,y1, disc:x,y,r or a WKT polygon.' }),
     x: t.floatList({ required: true, description: 'Each x.' }),
     y: t.floatList({ required: true, description: 'Each y.' }),
+  }),
+});
+
+const ImageInput = builder.inputType('ImageInput', {
+  description: 'An image file, and what a study would say of it.',
+  fields: (t) => ({
+    file: t.field({
+      type: FileInput,
+      required: true,
+      description: 'A PNG, JPEG, WebP or TIFF, which names the image.',
+    }),
+    group: t.string({ description: 'Its genotype or treatment, in a study.' }),
+    window: t.string({
+      description: 'The part to analyse, in pixels: rect:x0,x1,y0,y1, disc:x,y,r or a WKT polygon.',
+    }),
   }),
 });
 
@@ -40,7 +59,7 @@ interface Label {
 async function store(
   context: Context,
   { projectId, name, description, simulated }: Label,
-  read: () => Dataset,
+  read: () => Dataset | Promise<Dataset>,
 ): Promise<DatasetRecord> {
   const label = {
     projectId: await editableProject(context, projectId),
@@ -48,8 +67,7 @@ async function store(
     description: description ?? '',
     simulated: simulated ?? false,
   };
-  const data = read();
-  return context.db.$transaction((tx) => importDataset(tx, label, data));
+  return importAlone(context.db, label, await read());
 }
 
 builder.mutationFields((t) => ({
@@ -67,15 +85,54 @@ builder.mutationFields((t) => ({
       store(context, args, () => createDataset(args.patterns, args.warnings ?? [])),
   }),
 
+  importImages: t.field({
+    type: DatasetType,
+    description: 'Stores images as a dataset, with their groups and windows. Bad input stores nothing.',
+    args: {
+      ...labelArgs,
+      images: t.arg({ type: [ImageInput], required: true }),
+      warnings: t.arg.stringList({ description: 'Cautions about the study, for its results to repeat.' }),
+    },
+    resolve: (_root, args, context) =>
+      store(context, args, () => {
+        const given = args.images.map((image) => ({ ...image, file: toSourceFile(image.file) }));
+        return readImages({ entries: given.map(listGiven), warnings: args.warnings ?? [] });
+      }),
+  }),
+
+  importDetections: t.field({
+    type: DatasetType,
+    description:
+      "Stores the points of a completed run of detect as a dataset of patterns, in the run's project and in the unit of its pixel size.",
+    args: {
+      runId: t.arg.id({ required: true }),
+      name: t.arg.string({ description: "The dataset's name; without it, the run's." }),
+    },
+    async resolve(_root, { runId, name }, context) {
+      const run = await requireRun(context, runId);
+      if (run.analysis !== 'detect')
+        throw new InputError(`runId must name a run of detect, but names one of ${run.analysis}`);
+      if (run.status !== 'COMPLETED')
+        throw codedError('WRONG_STATE', `The run is ${run.status.toLowerCase()}, not completed.`);
+      const label = {
+        projectId: run.projectId,
+        name: name ?? run.name,
+        description: `The points that detect found in run ${run.id}.`,
+        simulated: run.dataset?.simulated,
+      };
+      return store(context, label, async () => detectedDataset(await loadResult(context.db, run.id)));
+    },
+  }),
+
   importFiles: t.field({
     type: DatasetType,
     description:
-      'Stores point files, or a study table with the files that it names, as a dataset. Bad input stores nothing.',
+      'Stores point files or images, or a study table with the files that it names, as a dataset. Bad input stores nothing.',
     args: {
       ...labelArgs,
       files: t.arg({ type: [FileInput], required: true }),
       window: t.arg.string({
-        description: "For patterns that have none: a window's text, or an outline among the files.",
+        description: "For patterns or images that have none: a window's text, or an outline among the files.",
       }),
       ...readingArgs,
       frames: t.arg.boolean({ description: 'Reads the files as one sequence, by their frame column.' }),
@@ -86,7 +143,7 @@ builder.mutationFields((t) => ({
         const [files, options] = [args.files.map(toSourceFile), toFrameOptions(args)];
         if (!args.frames && (args.truth || args.frameColumn))
           throw new InputError('truth and frameColumn are only for frames');
-        if (!args.frames) return readUpload(files, args.window ?? undefined, options);
+        if (!args.frames) return readAnyUpload(files, args.window ?? undefined, options);
         const frames = readFrameUpload(files, args, options);
         return toFrameDataset(frames, frames.window);
       }),
