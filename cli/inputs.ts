@@ -111,7 +111,11 @@ export function loadFrames(
 }
 
 function openerBeside(table: string): (listed: string) => SourceFile | undefined {
-  return (listed) => openFile(resolve(dirname(table), listed), listed);
+  return (listed) => {
+    const open = (path: string): SourceFile | undefined => openFile(resolve(dirname(table), path), listed);
+    // macOS stores an accent apart from its letter, and the table or the file may have come from there.
+    return open(listed) ?? open(listed.normalize('NFC')) ?? open(listed.normalize('NFD'));
+  };
 }
 
 function withWarnings<Read extends Dataset | Listing>(outline: Outline | undefined, read: Read): Read {

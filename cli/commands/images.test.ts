@@ -60,6 +60,14 @@ it('gives --window to the rows that have none, and names the training image', ()
   });
 });
 
+it('finds a listed file whichever way its accent is stored', async () => {
+  await copyFile(first, join(folder, 'b\u00e9.png'));
+  await writeFile(join(folder, 'accents.csv'), 'image,group\nbe\u0301.png,wt\n');
+  expect((await dataOf('detect', [join(folder, 'accents.csv')])).images).toMatchObject([
+    { name: 'b\u00e9', width: 100 },
+  ]);
+});
+
 it('refuses what it cannot use, with the cause', async () => {
   const cut = join(folder, 'cut.png');
   await writeFile(cut, (await readFile(first)).subarray(0, 200));
