@@ -38,6 +38,13 @@ export const RunResult = memo(function RunResult({ id, version, final }: Props):
       return <NormaliseResult result={result} />;
     case 'InnerRadiusResult':
       return <InnerRadiusResult result={result} />;
+    case 'DetectResult':
+    case 'OrientResult':
+      return (
+        <p>
+          To see this result, run <code>stipple runs show {id} --out FOLDER</code>.
+        </p>
+      );
     default:
       return <PagedResult result={result} traces={data.run.traces} final={final} />;
   }
