@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchChainMemory } from './chain-memory.ts';
+import { benchImageScaling } from './image-scaling.ts';
 import { benchNoiseScaling } from './noise-scaling.ts';
 import { benchPerfectSimulation } from './perfect-simulation.ts';
 import { benchReconstructionSteps } from './reconstruction-steps.ts';
@@ -17,6 +18,7 @@ const BENCHMARKS: Record<string, () => boolean> = {
   scaling: benchNoiseScaling,
   tracking: benchTracking,
   'tracking-scaling': () => benchTrackingScaling(() => gc()),
+  images: benchImageScaling,
 };
 
 const chosen =

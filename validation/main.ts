@@ -5,10 +5,12 @@ import type { Check } from './check.ts';
 import { checkClassification } from './classification.ts';
 import { checkFalsePositives, checkPower } from './error-rates.ts';
 import { checkForest } from './forest.ts';
+import { checkImages } from './images.ts';
 import { checkInnerRadius } from './inner-radius.ts';
 import { checkLargeStudy } from './large-study.ts';
 import { checkMoments } from './moments.ts';
 import { checkNoiseEstimates } from './noise-estimates.ts';
+import { checkOrientation } from './orientation.ts';
 import { checkRealData, checkRecovery, checkSwedishPines } from './posteriors.ts';
 import { checkPseudolikelihood } from './pseudolikelihood.ts';
 import { checkPriorCounts, checkReconstruction } from './reconstruction.ts';
@@ -34,6 +36,8 @@ const CHECKS: Record<string, Check> = {
   reconstruction: checkReconstruction,
   tracking: () => checkTracking(positionals.at(0)),
   forest: () => checkForest(positionals.at(0)),
+  orientation: checkOrientation,
+  images: () => checkImages(positionals.at(0)),
 };
 
 const chosen = values.only?.split(',') ?? Object.keys(CHECKS);

@@ -49,6 +49,24 @@ export function fitOf(
   };
 }
 
+/** The areas assume nothing of how points interact, so they show when that part of the model misleads. */
+export function misfitWarnings(sampled: PlaneEstimate, others: readonly PlaneEstimate[]): string[] {
+  const areas = others.find(({ method }) => method === 'areas');
+  const misses = (interval: readonly number[] | null, value: number): boolean =>
+    interval !== null && (value < interval[0] || value > interval[1]);
+  if (
+    !areas ||
+    !(
+      misses(sampled.slantInterval, areas.slant) ||
+      misses(sampled.tiltInterval, unwrapped(areas.tilt, sampled.tilt))
+    )
+  )
+    return [];
+  return [
+    'The posterior misses the estimate from the areas, which is likely the better. A Strauss model repels alike in every direction, as long or foreshortened elements do not.',
+  ];
+}
+
 export function summarizeExchange(
   job: StraussJob,
   window: Window,

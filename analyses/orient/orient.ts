@@ -4,7 +4,7 @@ import { slopeOf } from '../../core/orientation/slope.ts';
 import type { Analysis, Job } from '../analysis.ts';
 import type { StraussJob, StraussPlan } from '../strauss/plan.ts';
 import { straussSampler } from '../strauss/sampler.ts';
-import { fitOf, planExchange, summarizeExchange } from './exchange.ts';
+import { fitOf, misfitWarnings, planExchange, summarizeExchange } from './exchange.ts';
 import { orientOptions, type OrientOptions } from './options.ts';
 import { conclude, raysIn, read, type Reading } from './reading.ts';
 import { orientResult, type OrientResult } from './results.ts';
@@ -53,7 +53,7 @@ export const orient: Analysis<OrientOptions, OrientPlan, OrientResult> = {
     const joined = {
       ...reading,
       estimates: [...reading.estimates, estimate],
-      warnings: [...reading.warnings, ...warnings],
+      warnings: [...reading.warnings, ...warnings, ...misfitWarnings(estimate, reading.estimates)],
     };
     return { ...conclude(scene, joined, 'exchange', data.warnings), ...sampled };
   },

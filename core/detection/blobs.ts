@@ -1,8 +1,9 @@
+import { quantileOfSorted } from '../diagnostics/quantile.ts';
 import { PointIndex } from '../geometry/point-index.ts';
 import { fromList, type Bounds } from '../geometry/points.ts';
 import type { Window } from '../geometry/window.ts';
 import { noiseLevel } from '../imaging/noise.ts';
-import { cropped, reduced, type Plane } from '../imaging/plane.ts';
+import { cropped, reduced, valueAt, type Plane } from '../imaging/plane.ts';
 import { rangeOf } from '../imaging/threshold.ts';
 import { sum } from '../numeric/arrays.ts';
 import { noiseContrast, OCTAVE_RADII, octaveBlobs, type Blob } from './scale-space.ts';
@@ -18,9 +19,12 @@ const FAINTEST = 0.03;
 const MAX_RADIUS = 1 / 6;
 /** Blobs are kept from this factor below the typical radius to this factor above it. */
 const RADIUS_RANGE = 2.5;
-/** Blobs down to this factor below it are kept too, if they have this many times the threshold's contrast. */
+/** Blobs down to this factor below it are kept too, if they are plain and stand alone on even ground. */
 const SMALL_RANGE = 6;
+/** Plain is this many times the threshold; even is to within this share of the blob's contrast. */
 const SMALL_CONTRAST = 2;
+const EVENNESS = 0.1;
+const RING_SAMPLES = 16;
 /** Of the typical contrast. */
 const USUAL_THRESHOLD = 0.4;
 /** Two blobs are one if they are nearer than this share of the sum of their radii. */
@@ -99,7 +103,9 @@ export function findBlobs(
   const isKept = (blob: Blob): boolean =>
     blob.radius >= least
       ? blob.radius <= greatest
-      : blob.radius >= radius / SMALL_RANGE && Math.abs(blob.contrast) >= SMALL_CONTRAST * threshold;
+      : blob.radius >= radius / SMALL_RANGE &&
+        Math.abs(blob.contrast) >= SMALL_CONTRAST * threshold &&
+        standsAlone(plane, blob);
   const blobs = octavesFor(radius / SMALL_RANGE, greatest)
     .flatMap((factor) => blobsIn(plane, box, factor, window, { ...floor, contrast: threshold }))
     .filter((blob) => polarityOf(blob) === polarity && isKept(blob));
@@ -145,6 +151,15 @@ function withoutOverlaps(blobs: readonly Blob[], typical: number): Blob[] {
     });
     return true;
   });
+}
+
+/** By the quartiles around it, so that a neighbour on one side does not count. */
+function standsAlone(plane: Plane, { x, y, radius, contrast }: Blob): boolean {
+  const ring = Float64Array.from({ length: RING_SAMPLES }, (_, k) => {
+    const angle = (2 * Math.PI * k) / RING_SAMPLES;
+    return valueAt(plane, x + 2 * radius * Math.cos(angle), y + 2 * radius * Math.sin(angle));
+  }).sort();
+  return quantileOfSorted(ring, 0.75) - quantileOfSorted(ring, 0.25) < EVENNESS * Math.abs(contrast);
 }
 
 function polarityOf({ contrast }: Blob): Polarity {
