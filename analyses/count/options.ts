@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { COUNTING_RULES, REGRESSIONS } from '../../core/noise/direct-count.ts';
-import { parseNumbers } from '../../core/numeric/parse.ts';
+import { GRID_NOTATION, valuesOf } from '../grid.ts';
 import { pattern } from '../options.ts';
 import { named, writtenAs } from '../shape.ts';
 
@@ -17,13 +17,7 @@ const radiusGrid = writtenAs(
       step: z.number().positive().describe('The gap between radii.'),
     }),
   ),
-  {
-    placeholder: 'from:to:step',
-    parse: (text) => {
-      const [from, to, step] = parseNumbers(text, ['from', 'to', 'step'], ':');
-      return { from, to, step };
-    },
-  },
+  GRID_NOTATION,
 );
 
 export const regression = named(
@@ -60,12 +54,7 @@ export type CountOptions = z.infer<typeof countOptions>;
 /** The radii that the options give, if any. */
 export function radiiOf({ r, span }: CountOptions): Float64Array | undefined {
   if (!r) return undefined;
-  const { from, to, step } = r;
-  if (to < from) throw new InputError(`r must run upwards, but runs from ${from} to ${to}`);
-  const length = Math.floor((to - from) / step + 1e-9) + 1;
-  if (length > MAX_RADII) throw new InputError(`r has ${length} radii; the limit is ${MAX_RADII}`);
-  if (length < span)
-    throw new InputError(`each regression takes ${span} radii (span), but r has only ${length}`);
-  // Rounding gives the decimals that were meant: 3 * 0.1 is not 0.3.
-  return Float64Array.from({ length }, (_, i) => Number((from + i * step).toPrecision(14)));
+  const radii = valuesOf(r, 'r', 'radii', MAX_RADII);
+  if (radii.length >= span) return radii;
+  throw new InputError(`each regression takes ${span} radii (span), but r has only ${radii.length}`);
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
-import { parseNumbers } from '../../core/numeric/parse.ts';
 import { DEFAULT_SEARCH } from '../../core/summaries/inner-radius.ts';
+import { GRID_NOTATION } from '../grid.ts';
 import { named, writtenAs } from '../shape.ts';
 import { normaliseOption } from '../strauss/options.ts';
 
@@ -17,13 +17,7 @@ const shareGrid = writtenAs(
       step: z.number().min(0.001).describe('The gap between shares.'),
     }),
   ),
-  {
-    placeholder: 'from:to:step',
-    parse: (text) => {
-      const [from, to, step] = parseNumbers(text, ['from', 'to', 'step'], ':');
-      return { from, to, step };
-    },
-  },
+  GRID_NOTATION,
 );
 
 export const innerRadiusOptions = named(

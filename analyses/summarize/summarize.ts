@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { toPatterns } from '../../core/dataset.ts';
 import { InputError } from '../../core/errors.ts';
 import { sum } from '../../core/numeric/arrays.ts';
-import { parseNumbers } from '../../core/numeric/parse.ts';
 import {
   DEFAULT_CORRECTIONS,
   defaultDistances,
@@ -13,6 +12,7 @@ import {
 } from '../../core/summaries/summary-functions.ts';
 import type { Analysis } from '../analysis.ts';
 import { requirePoints } from '../data.ts';
+import { GRID_NOTATION, valuesOf } from '../grid.ts';
 import { curve, summaryFunction, toCurve, warnings } from '../results.ts';
 import { named, writtenAs } from '../shape.ts';
 
@@ -29,13 +29,7 @@ const distanceGrid = writtenAs(
       step: z.number().positive().describe('The gap between distances.'),
     }),
   ),
-  {
-    placeholder: 'from:to:step',
-    parse: (text) => {
-      const [from, to, step] = parseNumbers(text, ['from', 'to', 'step'], ':');
-      return { from, to, step };
-    },
-  },
+  GRID_NOTATION,
 );
 
 const pairCorrection = named(
@@ -117,11 +111,6 @@ export const summarize: Analysis<SummarizeOptions, null, SummarizeResult> = {
   },
 };
 
-function distancesOf({ from, to, step }: z.infer<typeof distanceGrid>): Float64Array {
-  if (to < from) throw new InputError(`r must run upwards, but runs from ${from} to ${to}`);
-  const length = Math.floor((to - from) / step + 1e-9) + 1;
-  if (length > MAX_DISTANCES)
-    throw new InputError(`r has ${length} distances; the limit is ${MAX_DISTANCES}`);
-  // Rounding gives the decimals that were meant: 3 * 0.1 is not 0.3.
-  return Float64Array.from({ length }, (_, i) => Number((from + i * step).toPrecision(14)));
+function distancesOf(grid: z.infer<typeof distanceGrid>): Float64Array {
+  return valuesOf(grid, 'r', 'distances', MAX_DISTANCES);
 }

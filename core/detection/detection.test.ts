@@ -50,7 +50,9 @@ it('links maxima through a chain of high saddles, and not across a low one', () 
 });
 
 it("measures a wall's cells at its period, however wide the edges come out", () => {
-  const plane = render({ width: 200, height: 140 }, masonry({ length: 40, height: 20, joint: 4, bond: 0.5 }));
+  // In one shade, as an edge's two sides otherwise widen unequally.
+  const wall = masonry({ length: 40, height: 20, joint: 4, bond: 0.5 });
+  const plane = render({ width: 200, height: 140 }, (x, y) => Math.max(0.45, wall(x, y)));
   for (const threshold of [0.02, 0.06]) {
     const { elements } = new TextureMap(plane, new Rectangle(30, 170, 25, 115), {
       median: 1,
@@ -58,10 +60,7 @@ it("measures a wall's cells at its period, however wide the edges come out", () 
       threshold,
     });
     expect(elements.length).toBeGreaterThan(12);
-    // Bricks of unlike shade can move a boundary by a row and a column of pixels, which one cell gains and the next loses.
-    const errors = elements.map(({ cell }) => cell.area - 40 * 20);
-    expect(Math.max(...errors.map(Math.abs))).toBeLessThanOrEqual(40 + 20);
-    expect(Math.abs(errors.reduce((a, b) => a + b) / errors.length)).toBeLessThan(8);
+    for (const { cell } of elements) expect(Math.abs(cell.area / (40 * 20) - 1)).toBeLessThan(0.01);
   }
 });
 
