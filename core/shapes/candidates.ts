@@ -1,9 +1,11 @@
 import { valueAt, type Plane } from '../imaging/plane.ts';
 import { isSameObject } from './contest.ts';
 import type { DataTerm, Fit } from './data-term.ts';
-import { descended } from './descent.ts';
+
 import { guessesAt } from './guesses.ts';
+import { sharpened } from './measure.ts';
 import { MIN_AREAL_RADIUS } from './model.ts';
+
 import { seedsOf } from './seeds.ts';
 import { ShapeGrid } from './shape-grid.ts';
 import { boundsOf, covers, radiusOf, type Shape } from './shape.ts';
@@ -24,16 +26,16 @@ export interface Search {
 /** In sds of a level's noise. Smoothing leaves about 0.3 of that. */
 const SEED_CONTRAST = 1.9;
 const MAX_TRIES_PER_LEVEL = 20_000;
-/** In pixels of a seed's level. */
-const RAY_REACH = 9;
-/** Misfits, as shares of the threshold: a guess not worth refining, and a fit so good that seeds in it need no try. */
+/** In pixels of a seed's level: the largest radius whose whole outline its rays see, and their length. */
+const SEED_REACH = 4.5;
+const RAY_REACH = 2 * SEED_REACH;
+/** Misfits, over the threshold: not worth refining; worth a closer look; so good that seeds inside need no try. */
 const HOPELESS = 1.8;
+const PROMISING = 1.2;
 const CONVINCING = 0.55;
 /** An edge is clear where its step is this many sds of the noise, and this share of the step a level above. */
 const CLEAR_STEP = 7;
 const SHARP_STEP = 0.65;
-/** A strip's length is left alone, as nothing in the image ends it. */
-const STRIP_WAYS = 4;
 
 /** `smoothed` holds each level of the pyramid, blurred by one of its pixels. */
 export function findCandidates(
@@ -45,6 +47,7 @@ export function findCandidates(
   const { sign, noise, faintest } = model;
   const found = new Set<Candidate>();
   const grid = new ShapeGrid<Candidate>(pyramid);
+  const explained = new ShapeGrid<{ shape: Shape }>(pyramid);
   let isPartial = false;
 
   for (const [level, smooth] of smoothed.entries()) {
@@ -53,8 +56,10 @@ export function findCandidates(
     let tries = 0;
     for (const seed of seedsOf(smooth, sign, Math.max((SEED_CONTRAST * noise) / grain, 2 * faintest))) {
       const [x, y] = [grain * seed.x, grain * seed.y];
-      if (!isWanted(x, y) || grid.near(x, y).some((known) => explains(known, x, y, grain, model.threshold)))
-        continue;
+      const isExplained = explained
+        .near(x, y)
+        .some(({ shape }) => 2 * radiusOf(shape) >= grain && covers(shape, x, y));
+      if (isExplained || !isWanted(x, y)) continue;
       if (++tries > MAX_TRIES_PER_LEVEL) {
         isPartial = true;
         break;
@@ -71,6 +76,8 @@ export function findCandidates(
       )) {
         const candidate = refined(data, guess);
         if (!candidate) continue;
+        if (candidate.misfit < CONVINCING * model.threshold && radiusOf(candidate.shape) < SEED_REACH * grain)
+          explained.add({ shape: claimOf(candidate.shape) });
         const twin = grid.within(boundsOf(candidate.shape)).find((known) => isSameObject(known, candidate));
         if (twin && twin.misfit <= candidate.misfit) continue;
         if (twin && found.delete(twin)) grid.remove(twin);
@@ -82,20 +89,9 @@ export function findCandidates(
   return { candidates: [...found], isPartial };
 }
 
-function explains(
-  { shape, misfit }: Candidate,
-  x: number,
-  y: number,
-  grain: number,
-  threshold: number,
-): boolean {
-  if (misfit > CONVINCING * threshold || 2 * radiusOf(shape) < grain) return false;
-  // Strips are wanted closer than end to end, so that there is a choice of how to join them.
-  return covers(
-    shape.form === 'strip' ? { ...shape, along: 0.7 * shape.along, across: shape.across + 1 } : shape,
-    x,
-    y,
-  );
+/** Where further seeds need no try. Strips are wanted closer than end to end, for a choice of how to join them. */
+function claimOf(shape: Shape): Shape {
+  return shape.form === 'strip' ? { ...shape, along: 0.7 * shape.along, across: shape.across + 1 } : shape;
 }
 
 /** From the coarsest level that the shape's size allows, down while its edge stays clear. */
@@ -106,20 +102,18 @@ function refined(data: DataTerm, guess: Shape): Candidate | undefined {
       ? radiusOf(guess) > 0 && (kinds.includes('band') || kinds.includes('line'))
       : radiusOf(guess) > 0.8 * MIN_AREAL_RADIUS && kinds.includes(guess.form);
   if (!isPossible) return undefined;
-  let shape = guess;
-  for (let level = data.levelOf(guess, Infinity); ; level--) {
-    const misfitOf = (next: Shape): number => data.misfit(data.read(next, level), level);
-    if (misfitOf(shape) > HOPELESS * threshold) return undefined;
-    const steps = [0.6, 0.25].map((step) => step * (1 << level));
-    shape = descended(shape, misfitOf, steps, shape.form === 'strip' ? STRIP_WAYS : undefined);
-    const reading = data.read(shape, level);
-    if (level > 0) {
-      const { step } = data.read(shape, level - 1);
-      if (step > SHARP_STEP * reading.step && step > (CLEAR_STEP * noise) / (1 << (level - 1))) continue;
-    }
-    const fit = data.fit(shape, level);
-    return fit.energy < 0
-      ? { ...fit, level, step: reading.step, misfit: data.misfit(reading, level) }
-      : undefined;
+  let level = data.levelOf(guess, Infinity);
+  if (data.misfit(data.read(guess, level), level) > HOPELESS * threshold) return undefined;
+  let shape = sharpened(data, guess, level, [0.6, 0.25]);
+  let reading = data.read(shape, level);
+  for (; level > 0 && data.misfit(reading, level) < PROMISING * threshold; level--) {
+    const finer = sharpened(data, shape, level - 1, [0.4]);
+    const next = data.read(finer, level - 1);
+    if (next.step < Math.max(SHARP_STEP * reading.step, (CLEAR_STEP * noise) / (1 << (level - 1)))) break;
+    [shape, reading] = [finer, next];
   }
+  const fit = data.fit(shape, level);
+  return fit.energy < 0
+    ? { ...fit, level, step: reading.step, misfit: data.misfit(reading, level) }
+    : undefined;
 }

@@ -1,6 +1,7 @@
 import { clamp } from '../numeric/special.ts';
 import { allows, type Model } from './model.ts';
 import { readOutline, type Reading } from './outline.ts';
+import type { Contrast } from './probes.ts';
 import type { Pyramid } from './pyramid.ts';
 import { radiusOf, type Shape } from './shape.ts';
 
@@ -21,8 +22,12 @@ const LEAST_SEEN = 0.3;
 const STRIP_WEIGHT = 0.8;
 /** For each pixel of outline beyond the image, so that a cut rectangle claims no more than is seen. */
 const UNSEEN_COST = 0.03;
+/** For each pixel of a circle's outline that a neighbour hides. */
+const CONTACT_COST = 0.1;
+/** Any blotch has some good stretches, so the open part of an outline must be crisper than a whole one. */
+const OPEN_STRICTNESS = 1.4;
 /** For each shape, so that fewer are preferred. */
-const SHAPE_COST = 1;
+const SHAPE_COST = 1.5;
 
 /** Energies are multiples of this, so that their sums are exact, and the same in any order. */
 const QUANTUM = 2 ** -20;
@@ -51,12 +56,13 @@ export class DataTerm {
     return readOutline(this.pyramid.level(level), 1 << level, this.model.sign, shape);
   }
 
-  /** The spread on the two sides of the outline, over the step between them. */
-  misfit({ step, variance, seen }: Reading, level: number): number {
-    if (!(step > 0)) return Infinity;
-    const { noise, faintest } = this.model;
-    const epsilon = faintest * faintest + (SIGNIFICANCE * noise) ** 2 / (seen * (1 << level));
-    return Math.sqrt(variance + epsilon) / step;
+  /** The spread on the two sides of the outline, over the step between them. A contact counts a little against it. */
+  misfit(reading: Reading, level: number): number {
+    const { seen, open } = reading;
+    const whole = this.spreadOverStep(reading, seen, level);
+    if (!open) return whole;
+    const hidden = (1 - open.share) * (1 + CONTACT_COST) * this.model.threshold;
+    return Math.min(whole, open.share * OPEN_STRICTNESS * this.spreadOverStep(open, seen, level) + hidden);
   }
 
   /** The energy is infinite for a shape that the library, or the image, rules out. */
@@ -69,6 +75,13 @@ export class DataTerm {
     const cost = SHAPE_COST * (1 << this.model.level) + (shape.form === 'circle' ? 0 : UNSEEN_COST * unseen);
     const energy = weight * (this.misfit(reading, level) / this.model.threshold - 1) + cost;
     return { shape, energy: quantised(energy), weight };
+  }
+
+  private spreadOverStep({ step, variance, share }: Contrast, seen: number, level: number): number {
+    if (!(step > 0)) return Infinity;
+    const { noise, faintest } = this.model;
+    const epsilon = faintest * faintest + (SIGNIFICANCE * noise) ** 2 / (share * seen * (1 << level));
+    return Math.sqrt(variance + epsilon) / step;
   }
 }
 

@@ -11,6 +11,11 @@ export function freedomOf({ form }: Shape): number {
   return form === 'circle' ? 3 : 6;
 }
 
+/** The first so many ways are those that the image decides. Nothing in it ends a strip. */
+export function visibleFreedomOf(shape: Shape): number {
+  return shape.form === 'strip' ? 4 : freedomOf(shape);
+}
+
 /** Moves part of the outline by about `by` pixels. Each way keeps volume, and is undone by the opposite step. */
 export function nudged({ form, x, y, along, across, angle }: Shape, way: number, by: number): Shape {
   if (form === 'circle')

@@ -1,6 +1,7 @@
 import { quantileOfSorted } from '../diagnostics/quantile.ts';
 import type { Size } from '../imaging/picture.ts';
-import { reduced, type Plane } from '../imaging/plane.ts';
+import { cropped, reduced, type Plane } from '../imaging/plane.ts';
+import { sum } from '../numeric/arrays.ts';
 
 /** No level has a shorter side than this. */
 const MIN_SIDE = 6;
@@ -43,4 +44,27 @@ export function noiseOf({ width, height, values }: Plane): number {
     }
   }
   return quantileOfSorted(Float64Array.from(estimates).sort(), 0.5);
+}
+
+/** Two tones make that of the brightness small, and edges between flat areas make that of the gradient large. */
+export function kurtosesOf(plane: Plane): { brightness: number; gradient: number } {
+  // Whatever smoothed an image will have treated its border differently.
+  const [dx, dy] = [Math.floor(plane.width / 10), Math.floor(plane.height / 10)];
+  const { width, values } = cropped(plane, { x0: dx, x1: plane.width - dx, y0: dy, y1: plane.height - dy });
+  // Along the diagonal, so that edges along either axis show.
+  const differences = values
+    .subarray(width + 1)
+    .map((value, at) => ((at + 1) % width ? value - values[at] : 0));
+  return { brightness: kurtosisOf(values), gradient: kurtosisOf(differences) };
+}
+
+function kurtosisOf(values: Float32Array): number {
+  const mean = sum(values) / values.length;
+  let [second, fourth] = [0, 0];
+  for (const value of values) {
+    const squared = (value - mean) * (value - mean);
+    second += squared;
+    fourth += squared * squared;
+  }
+  return (values.length * fourth) / (second * second);
 }

@@ -1,13 +1,11 @@
 import { blurred } from '../imaging/filters.ts';
-import { sum } from '../numeric/arrays.ts';
-import { Arrangement } from './arrangement.ts';
-import { findCandidates, type Candidate } from './candidates.ts';
-import { fill } from './contest.ts';
 import { DataTerm, type Fit } from './data-term.ts';
 import { descended } from './descent.ts';
 import { MIN_STRIP_RADIUS, type Library, type Model, type Weights } from './model.ts';
+import { visibleFreedomOf } from './moves.ts';
 import { noiseOf, type Pyramid } from './pyramid.ts';
 import { halfLengthOf, KINDS, radiusOf, type Shape } from './shape.ts';
+import { clearLevelOf, isMottling, isSpecks, kindsIn, trialOf, typical, type Trial } from './trial.ts';
 
 /** What the user has settled. The rest is chosen from the image. */
 export interface Given extends Partial<Library>, Weights {
@@ -27,24 +25,10 @@ export interface Survey {
   readonly isPartial: boolean;
 }
 
-interface Trial {
-  readonly model: Model;
-  readonly candidates: readonly Candidate[];
-  /** Those that a greedy pass keeps. */
-  readonly chosen: readonly Candidate[];
-  readonly evidence: number;
-  readonly isPartial: boolean;
-}
-
 /** Of the typical shape's step. */
 const FAINTEST_SHARE = 0.06;
-/** Of the evidence. With less, strips are taken to be accidents among other shapes. */
-const LEAST_STRIP_SHARE = 0.1;
 /** The range of sizes is this much wider, each way, than that of the shapes first found. */
 const SIZE_MARGIN = 1.5;
-/** Smooth noise has as many light blotches as dark ones, and none with a crisp outline. */
-const MOTTLED_RIVALRY = 0.4;
-const MOTTLED_MISFIT = 0.5;
 
 /** Looks for shapes of every size, and settles the model on what it finds. */
 export function surveyOf(pyramid: Pyramid, given: Given): Survey {
@@ -62,52 +46,28 @@ export function surveyOf(pyramid: Pyramid, given: Given): Survey {
   };
   const smoothed = Array.from({ length: pyramid.top + 1 }, (_, level) => blurred(pyramid.level(level), 1));
   const [best, rival] = (given.sign ? [given.sign] : [1, -1])
-    .map((sign): Trial => {
-      const data = new DataTerm(pyramid, { ...widest, sign });
-      const { candidates, isPartial } = findCandidates(data, smoothed, isWanted);
-      const chosen = fill(new Arrangement(data, shapesOf(candidates)), candidates);
-      return { model: data.model, candidates, chosen, evidence: sum(chosen.map(evidenceOf)), isPartial };
-    })
+    .map((sign) => trialOf(new DataTerm(pyramid, { ...widest, sign }), smoothed, isWanted))
     .sort((a, b) => b.evidence - a.evidence) as [Trial, Trial?];
 
   const rivalry = rival?.evidence ? rival.evidence / best.evidence : 0;
-  const isMottled =
-    rivalry > MOTTLED_RIVALRY && typical(best.chosen, ({ misfit }) => misfit) > MOTTLED_MISFIT;
+  const isMottled = isMottling(best, rivalry, pyramid);
   const findings = { rivalry, isMottled, isPartial: best.isPartial };
-  if (isMottled || best.chosen.length === 0) return { model: best.model, candidates: [], ...findings };
+  if (isMottled || isSpecks(best)) return { model: best.model, candidates: [], ...findings };
 
-  const data = new DataTerm(pyramid, settled(best, given));
+  const data = new DataTerm(pyramid, settled(best, pyramid, given));
   const fits = best.candidates
     .map(({ shape, level }) => polished(data, shape, level))
     .filter(({ energy }) => energy < 0);
-  const candidates = shapesOf(fits);
+  const candidates = fits.map(({ shape }) => shape);
   return { model: narrowed(data.model, candidates, given), candidates, ...findings };
 }
 
-function shapesOf(fits: readonly Fit[]): Shape[] {
-  return fits.map(({ shape }) => shape);
-}
-
-/** Strong edges count for more, so that a few plain objects outweigh much faint texture. */
-function evidenceOf({ energy, step }: Candidate): number {
-  return -energy * step;
-}
-
-/** A quantile, weighted by evidence. */
-function typical(chosen: readonly Candidate[], valueOf: (candidate: Candidate) => number, p = 0.5): number {
-  let remaining = p * sum(chosen.map(evidenceOf));
-  const ranked = chosen.toSorted((a, b) => valueOf(a) - valueOf(b));
-  return valueOf(ranked.find((candidate) => (remaining -= evidenceOf(candidate)) <= 0) ?? ranked[0]);
-}
-
-function settled({ model, chosen, evidence }: Trial, given: Given): Model {
-  const strips = chosen.filter(({ shape }) => shape.form === 'strip');
-  const hasStrips = sum(strips.map(evidenceOf)) > LEAST_STRIP_SHARE * evidence;
+function settled(trial: Trial, pyramid: Pyramid, given: Given): Model {
   return {
-    ...model,
-    kinds: given.kinds ?? (hasStrips ? KINDS : ['circle', 'rectangle']),
-    faintest: Math.max(model.faintest, FAINTEST_SHARE * typical(chosen, ({ step }) => step)),
-    level: typical(chosen, ({ level }) => level, 0.8),
+    ...trial.model,
+    kinds: given.kinds ?? kindsIn(trial),
+    faintest: Math.max(trial.model.faintest, FAINTEST_SHARE * typical(trial, ({ step }) => step)),
+    level: clearLevelOf(trial, pyramid),
   };
 }
 
@@ -116,8 +76,8 @@ function polished(data: DataTerm, shape: Shape, foundAt: number): Fit {
   const steps: number[] = [];
   const finest = 0.2 * (1 << data.levelOf(shape));
   for (let step = Math.max(2 * finest, 0.2 * (1 << foundAt)); step >= finest; step /= 2) steps.push(step);
-  const ways = shape.form === 'strip' ? 4 : undefined;
-  return data.fit(descended(shape, (next) => data.fit(next).energy, steps, ways));
+
+  return data.fit(descended(shape, (next) => data.fit(next).energy, steps, visibleFreedomOf(shape)));
 }
 
 function narrowed(model: Model, shapes: readonly Shape[], given: Given): Model {
