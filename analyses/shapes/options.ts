@@ -69,7 +69,7 @@ export const shapesOptions = named(
       ),
     seed: scheduleOptions.seed,
     chains: scheduleOptions.chains.describe('The number of independent annealings. The lowest energy wins.'),
-    warmup: z.int().min(0).max(1e7).default(60).describe('Sweeps over which each chain cools.'),
+    warmup: z.int().min(0).max(1e7).default(40).describe('Sweeps over which each chain cools.'),
     draws: scheduleOptions.draws.unwrap().default(16).describe('Sweeps of refinement, at temperature zero.'),
   }),
 );

@@ -96,7 +96,9 @@ export const shapesResult = named(
     window: z.string().nullable().describe('The part of the image that was used; null for the whole.'),
     count: z.int().describe('The number of shapes.'),
     counts: shapeCounts,
-    networkLength: z.number().describe('The total length of the bands and lines, in pixels.'),
+    networkLength: z
+      .number()
+      .describe('The length of the bands and lines in pixels, with overlaps counted once.'),
     shapes: z.array(shapeFound).describe('The shapes, from the top down.'),
     maps: shapeMaps,
     energy: z.number().describe('The total energy, in pixels of outline.'),

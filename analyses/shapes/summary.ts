@@ -1,6 +1,8 @@
-import { sum } from '../../core/numeric/arrays.ts';
+import type { Size } from '../../core/imaging/picture.ts';
+import { pixelBox } from '../../core/imaging/plane.ts';
 import type { Fit } from '../../core/shapes/data-term.ts';
 import { measured } from '../../core/shapes/measure.ts';
+import { networkLengthOf } from '../../core/shapes/network-length.ts';
 import {
   boundsOf,
   degreesOf,
@@ -11,8 +13,6 @@ import {
   type Kind,
   type Shape,
 } from '../../core/shapes/shape.ts';
-import { pixelBox } from '../../core/imaging/plane.ts';
-import type { Size } from '../../core/imaging/picture.ts';
 import type { Draws, Kept } from '../analysis.ts';
 import { recordOf } from '../draws.ts';
 import { frameOf, givenWindow, imagesOf, oneImage } from '../images/choice.ts';
@@ -39,7 +39,7 @@ export function summarizeShapes(job: ShapesJob, draws: Draws, final: boolean, ke
   });
   const annealings = chains.map(({ energy, shapes }) => ({
     count: shapes.length,
-    networkLength: networkLengthOf(shapes),
+    networkLength: networkLengthOf(shapes.map(placed), image),
     energy,
   }));
   const best = chains.toSorted((a, b) => a.energy - b.energy).at(0) ?? { energy: 0, shapes: [] };
@@ -64,7 +64,7 @@ export function summarizeShapes(job: ShapesJob, draws: Draws, final: boolean, ke
       band: countOf('band'),
       line: countOf('line'),
     },
-    networkLength: networkLengthOf(shapes),
+    networkLength: networkLengthOf(shapes, image),
     shapes: fits.map((fit) => toFound(fit, image)),
     maps: mapsOf(shapes, pixelBox(image, (window ?? frameOf(image)).bounds)),
     energy: best.energy,
@@ -80,10 +80,6 @@ export function summarizeShapes(job: ShapesJob, draws: Draws, final: boolean, ke
     ],
     ...recordOf(options.seed, draws),
   };
-}
-
-function networkLengthOf(shapes: readonly Shape[]): number {
-  return sum(shapes.map(({ form, along }) => (form === 'strip' ? 2 * along : 0)));
 }
 
 function toFound({ shape, energy }: Fit, { width, height }: Size): ShapeFound {

@@ -6,7 +6,7 @@ import { contest } from './contest.ts';
 import type { DataTerm, Fit } from './data-term.ts';
 import { descended } from './descent.ts';
 import { diffusion, switchOfForm } from './moves.ts';
-import { ShapeGrid } from './shape-grid.ts';
+import { gridOf, type ShapeGrid } from './shape-grid.ts';
 import type { Shape } from './shape.ts';
 
 /** The first and last temperatures, as shares of the median candidate's energy. */
@@ -32,10 +32,11 @@ export class Annealing {
     private readonly rng: Rng,
   ) {
     this.arrangement = new Arrangement(data, candidates);
-    for (const shape of shapes) this.arrangement.add(data.fit(shape));
-    this.candidates = candidates.map((shape) => data.fit(shape));
-    this.candidateGrid = new ShapeGrid(data.pyramid, candidates);
-    for (const fit of this.candidates) this.candidateGrid.add(fit);
+    // A checkpoint from another release may hold a shape that this one rules out.
+    for (const fit of shapes.map((shape) => data.fit(shape)))
+      if (fit.energy < Infinity) this.arrangement.add(fit);
+    this.candidates = candidates.map((shape) => data.fit(shape)).filter(({ energy }) => energy < 0);
+    this.candidateGrid = gridOf(data.pyramid, this.candidates);
     this.jumps = new Jumps(this.arrangement, new ShapeBirths(data.pyramid, data.model, candidates), rng);
     this.diffusion = diffusion(1 << data.model.level);
     const gains = Float64Array.from(this.candidates, ({ energy }) => -energy).sort();
@@ -46,7 +47,7 @@ export class Annealing {
   cool(progress: number): void {
     if (this.candidates.length === 0) return;
     const temperature = this.typicalGain * HOTTEST * (COLDEST / HOTTEST) ** progress;
-    for (let step = Math.max(FEWEST_STEPS, this.candidates.length); step > 0; step--) {
+    for (let step = Math.max(FEWEST_STEPS, this.candidates.length >> 1); step > 0; step--) {
       this.jumps.birthOrDeath(temperature);
       this.jumps.move(step % 4 === 0 ? switchOfForm : this.diffusion, temperature);
     }
@@ -56,7 +57,7 @@ export class Annealing {
   settle(sweep: number): void {
     const { arrangement, candidates, data } = this;
     for (let k = sweep % CONTEST_ROUND; k < candidates.length; k += CONTEST_ROUND)
-      contest(arrangement, candidates[k], this.candidateGrid);
+      contest(arrangement, candidates[k], this.candidateGrid, this.rng);
     for (const fit of [...arrangement.fits]) {
       const step = (1 << data.levelOf(fit.shape)) * 0.05 * 20 ** this.rng.uniform();
       const shape = descended(fit.shape, (next) => arrangement.share(data.fit(next), fit), [step]);

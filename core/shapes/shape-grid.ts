@@ -76,3 +76,15 @@ export class ShapeGrid<Item extends { readonly shape: Shape }> {
       for (let column = left; column <= right; column++) visit(row * columns + column);
   }
 }
+
+export function gridOf<Item extends { readonly shape: Shape }>(
+  size: Size,
+  items: readonly Item[],
+): ShapeGrid<Item> {
+  const grid = new ShapeGrid<Item>(
+    size,
+    items.map(({ shape }) => shape),
+  );
+  for (const item of items) grid.add(item);
+  return grid;
+}

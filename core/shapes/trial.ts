@@ -1,19 +1,20 @@
 import type { Size } from '../imaging/picture.ts';
 import type { Plane } from '../imaging/plane.ts';
 import { sum } from '../numeric/arrays.ts';
+import { Rng } from '../random/rng.ts';
 import { Arrangement } from './arrangement.ts';
 import { findCandidates, type Candidate, type Search } from './candidates.ts';
-import { fill } from './contest.ts';
-import type { DataTerm } from './data-term.ts';
+import { contest, fill } from './contest.ts';
+import type { DataTerm, Fit } from './data-term.ts';
 import type { Model } from './model.ts';
 import { kurtosesOf, type Pyramid } from './pyramid.ts';
-import { ShapeGrid } from './shape-grid.ts';
+import { gridOf } from './shape-grid.ts';
 import { covers, KINDS, radiusOf, type Kind } from './shape.ts';
 
 /** A first look at the shapes of one polarity, and what can be judged from it. */
 export interface Trial extends Search {
   readonly model: Model;
-  /** Those that a greedy pass keeps. */
+  /** Those that a quick search keeps. */
   readonly chosen: readonly Candidate[];
   readonly evidence: number;
 }
@@ -42,7 +43,11 @@ export function trialOf(
 ): Trial {
   const search = findCandidates(data, smoothed, isWanted);
   const shapes = search.candidates.map(({ shape }) => shape);
-  const chosen = fill(new Arrangement(data, shapes), search.candidates);
+  const arrangement = new Arrangement(data, shapes);
+  const [grid, rng] = [gridOf<Fit>(data.pyramid, search.candidates), Rng.fromSeed('trial')];
+  fill(arrangement, search.candidates);
+  for (const candidate of search.candidates) contest(arrangement, candidate, grid, rng);
+  const chosen = search.candidates.filter((candidate) => arrangement.has(candidate));
   return { ...search, model: data.model, chosen, evidence: sum(chosen.map(evidenceOf)) };
 }
 
@@ -85,8 +90,7 @@ export function isMottling(trial: Trial, rivalry: number, pyramid: Pyramid): boo
 
 /** The level at which most outlines are clear. A shape of the wrong form blurs into its object, so rivals have a say. */
 export function clearLevelOf(trial: Trial, size: Size): number {
-  const grid = new ShapeGrid<Candidate>(size);
-  for (const candidate of trial.candidates) grid.add(candidate);
+  const grid = gridOf(size, trial.candidates);
   const finest = ({ shape, level }: Candidate): number =>
     grid
       .near(shape.x, shape.y)
