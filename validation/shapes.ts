@@ -29,6 +29,8 @@ export const SCENES: Record<string, Scene> = {
   'noise of half the contrast': { ...MIXED, ground: 0.35, contrast: [0.3, 0.3], noise: 0.15 },
   blurred: { ...MIXED, radius: [8, 14], blur: 2.5, gap: 0.8 },
   'uneven light and contrast': { ...MIXED, contrast: [0.15, 0.7], shading: 0.6, noise: 0.02 },
+  'fine texture': { ...MIXED, noise: 0.01, texture: { sd: 0.04, scale: 1.5 } },
+  'coarse texture': { ...MIXED, circles: 10, rectangles: 10, noise: 0.01, texture: { sd: 0.05, scale: 8 } },
   '2,000 objects': { ...MIXED, circles: 1000, rectangles: 1000, radius: [4, 10], width: 2000, height: 1500 },
   '25 megapixels': {
     ...MIXED,
@@ -47,6 +49,7 @@ export const NETWORKS = {
 };
 const BLANKS: Record<string, (rng: Rng) => Plane> = {
   blank: (rng) => renderShapes(SIZE, [], {}, rng),
+  'smooth noise': (rng) => renderShapes(SIZE, [], { ground: 0.5, texture: { sd: 0.1, scale: 6 } }, rng),
   shaded: (rng) => renderShapes(SIZE, [], { ground: 0.9, shading: 0.8 }, rng),
   noise: (rng) => renderShapes({ width: 2000, height: 1500 }, [], { ground: 0.5, noise: 0.15 }, rng),
 };

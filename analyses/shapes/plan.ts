@@ -3,6 +3,7 @@ import type { Bounds } from '../../core/geometry/points.ts';
 import { planeOf } from '../../core/imaging/channels.ts';
 import { whiteOf } from '../../core/imaging/picture.ts';
 import { cropped, pixelBox } from '../../core/imaging/plane.ts';
+import { rounded } from '../../core/numeric/special.ts';
 import type { Model } from '../../core/shapes/model.ts';
 import { Pyramid } from '../../core/shapes/pyramid.ts';
 import { packed } from '../../core/shapes/shape.ts';
@@ -51,7 +52,7 @@ export function pyramidOf(data: Dataset, { image, channel }: ShapesOptions, box:
   return new Pyramid(cropped(planeOf(oneImage(imagesOf(data), image), channel), box));
 }
 
-function warningsOf({ model, candidates, rivalry, isMottled, isPartial }: Survey): string[] {
+function warningsOf({ model, candidates, rivalry, isMottled, isTextured, isPartial }: Survey): string[] {
   const [taken, other] = model.sign > 0 ? ['light', 'dark'] : ['dark', 'light'];
   return [
     isMottled &&
@@ -59,6 +60,9 @@ function warningsOf({ model, candidates, rivalry, isMottled, isPartial }: Survey
     candidates.length > 0 &&
       rivalry > CLOSE_RIVALRY &&
       `These are the ${taken} shapes, but ${other} ones explain much of the image too. Give the polarity to choose.`,
+    candidates.length > 0 &&
+      isTextured &&
+      `The background is textured, so shapes that differ from it by less than about ${rounded(100 * model.faintest, 2)} % of white are left out.`,
     isPartial &&
       'The image has more detail than is searched, so faint shapes may be missing. Give a window, or a larger minRadius.',
   ].filter((warning) => warning !== false);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../core/errors.ts';
-import { blurred } from '../../core/imaging/filters.ts';
+
 import { pictureOf } from '../../core/imaging/plane.ts';
 import { Rng } from '../../core/random/rng.ts';
 import { degreesOf, shapeOf } from '../../core/shapes/shape.ts';
@@ -73,6 +73,11 @@ describe('recovery', () => {
     }
   });
 
+  it('takes the blotches of a textured background for no shapes', () => {
+    const { counts } = run(drawn(MIXED, { noise: 0.005, texture: { sd: 0.03, scale: 3 } }));
+    expect(counts).toEqual({ circle: 6, rectangle: 6, band: 0, line: 0 });
+  });
+
   it('parts discs that touch, and completes one that the border cuts', () => {
     const block = [40, 64, 88].flatMap((x) => [40, 64, 88].map((y) => shapeOf('circle', x, y, 12)));
     const result = run(drawn([...block, shapeOf('circle', 176, 70, 15)]));
@@ -117,16 +122,7 @@ describe('recovery', () => {
 it.each([
   ['a blank image', () => drawn([], { noise: 0 })],
   ['noise', () => drawn([], { ground: 0.5, noise: 0.2 })],
-  [
-    'smooth noise',
-    () =>
-      dataOf(
-        blurred(
-          renderShapes({ width: 100, height: 80 }, [], { ground: 0.5, noise: 1 }, Rng.fromSeed('b')),
-          3,
-        ),
-      ),
-  ],
+  ['smooth noise', () => drawn([], { ground: 0.5, noise: 0, texture: { sd: 0.1, scale: 5 } })],
 ])('finds nothing in %s, and says so', (_name, data) => {
   const { count, warnings } = run(data());
   expect(count).toBe(0);

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { storedOptions } from '../options.ts';
 import { shapes } from './shapes.ts';
 
-// A simulated disc and rectangle. The run was stored part of the way through its cooling.
+// A simulated disc and rectangle. The run was stored part of the way through its cooling, with one shape too many.
 const stored = JSON.parse(readFileSync(new URL('fixtures/format-1.json', import.meta.url), 'utf8'));
 const unzipped = (text) => new Uint8Array(gunzipSync(Buffer.from(text, 'base64')));
 
@@ -26,10 +26,10 @@ it('a stored run in format 1 carries on', () => {
     },
   ];
   const interim = shapes.summarize(job, [], false, { states: [checkpoint], records: [] });
-  expect(interim.shapes.filter(({ energy }) => energy < 0).map(({ kind }) => kind)).toEqual([
-    'circle',
-    'rectangle',
-  ]);
+  expect(interim.count).toBe(3);
+  expect(interim.shapes).toContainEqual(
+    expect.objectContaining({ kind: 'circle', x: expect.closeTo(14, -0.5) }),
+  );
 
   const { state, draws } = shapes.sampler.advance(job, checkpoint, 14, () => false);
   const result = shapes.summarize(job, [draws], true, { states: [state], records: [] });

@@ -1,6 +1,6 @@
 import { blurred } from '../imaging/filters.ts';
 import type { Size } from '../imaging/picture.ts';
-import { blankPlane, pixelBox, type Plane } from '../imaging/plane.ts';
+import { blankPlane, cropped, pixelBox, type Plane } from '../imaging/plane.ts';
 import type { Rng } from '../random/rng.ts';
 import { gapBetween } from './overlap.ts';
 import { ShapeGrid } from './shape-grid.ts';
@@ -32,6 +32,8 @@ export interface Lighting {
   /** Standard deviations: in pixels, and in brightness. */
   readonly blur?: number;
   readonly noise?: number;
+  /** Noise that is smooth over `scale` pixels, as on a rough surface. */
+  readonly texture?: { readonly sd: number; readonly scale: number };
 }
 
 const MAX_TRIES = 10_000;
@@ -104,6 +106,7 @@ export function renderShapes(size: Size, shapes: readonly Shape[], lighting: Lig
     }
   }
   const plane = blur > 0 ? blurred(sharp, blur) : sharp;
+  if (lighting.texture) addTexture(plane, lighting.texture.sd, lighting.texture.scale, rng);
   for (let y = 0, at = 0; y < size.height; y++) {
     for (let x = 0; x < size.width; x++, at++) {
       const light = 1 - (shading * (x + y)) / (size.width + size.height);
@@ -111,4 +114,15 @@ export function renderShapes(size: Size, shapes: readonly Shape[], lighting: Lig
     }
   }
   return plane;
+}
+
+function addTexture({ width, height, values }: Plane, sd: number, scale: number, rng: Rng): void {
+  // The margin is dropped, as a blur leaves more noise by the border.
+  const margin = Math.ceil(3 * scale);
+  const white = blankPlane({ width: width + 2 * margin, height: height + 2 * margin });
+  const gain = 2 * Math.sqrt(Math.PI) * scale * sd;
+  const smooth = blurred({ ...white, values: white.values.map(() => gain * rng.normal()) }, scale);
+  cropped(smooth, { x0: margin, x1: margin + width, y0: margin, y1: margin + height }).values.forEach(
+    (value, at) => (values[at] += value),
+  );
 }

@@ -1,11 +1,12 @@
 import { blurred } from '../imaging/filters.ts';
+import { backgroundStep } from './background.ts';
 import { DataTerm, type Fit } from './data-term.ts';
 import { descended } from './descent.ts';
 import { MIN_STRIP_RADIUS, type Library, type Model, type Weights } from './model.ts';
 import { visibleFreedomOf } from './moves.ts';
 import { noiseOf, type Pyramid } from './pyramid.ts';
 import { halfLengthOf, KINDS, radiusOf, type Shape } from './shape.ts';
-import { clearLevelOf, isMottling, isSpecks, kindsIn, trialOf, typical, type Trial } from './trial.ts';
+import { above, clearLevelOf, isMottling, isSpecks, kindsIn, trialOf, typical, type Trial } from './trial.ts';
 
 /** What the user has settled. The rest is chosen from the image. */
 export interface Given extends Partial<Library>, Weights {
@@ -22,6 +23,8 @@ export interface Survey {
   readonly rivalry: number;
   /** Whether light and dark blotches are so alike and so vague that they were taken for noise. */
   readonly isMottled: boolean;
+  /** Whether the faintest shapes were taken for the background's texture. */
+  readonly isTextured: boolean;
   readonly isPartial: boolean;
 }
 
@@ -34,7 +37,10 @@ const SIZE_MARGIN = 1.5;
 export function surveyOf(pyramid: Pyramid, given: Given): Survey {
   const { threshold, overlap, attraction, alignment, isWanted } = given;
   const widest: Model = {
-    ...{ threshold, overlap, attraction, alignment },
+    threshold,
+    overlap,
+    attraction,
+    alignment,
     kinds: given.kinds ?? KINDS,
     minRadius: given.minRadius ?? MIN_STRIP_RADIUS,
     maxRadius: given.maxRadius ?? Math.max(given.minRadius ?? 0, Math.min(pyramid.width, pyramid.height) / 2),
@@ -45,20 +51,24 @@ export function surveyOf(pyramid: Pyramid, given: Given): Survey {
     level: 0,
   };
   const smoothed = Array.from({ length: pyramid.top + 1 }, (_, level) => blurred(pyramid.level(level), 1));
-  const [best, rival] = (given.sign ? [given.sign] : [1, -1])
-    .map((sign) => trialOf(new DataTerm(pyramid, { ...widest, sign }), smoothed, isWanted))
-    .sort((a, b) => b.evidence - a.evidence) as [Trial, Trial?];
-
-  const rivalry = rival?.evidence ? rival.evidence / best.evidence : 0;
+  const trialFor = (sign: number): Trial =>
+    trialOf(new DataTerm(pyramid, { ...widest, sign }), smoothed, isWanted);
+  const trials = (given.sign ? [given.sign] : [1, -1]).map(trialFor);
+  const background = Math.max(
+    ...trials.map((trial, k) => backgroundStep(trial, () => trials.at(1 - k) ?? trialFor(-trial.model.sign))),
+  );
+  const ranked = trials.map((trial) => above(trial, background)).sort((a, b) => b.evidence - a.evidence);
+  const [best, runnerUp] = [ranked[0], ranked.at(1)?.evidence ?? 0];
+  const rivalry = runnerUp > 0 ? runnerUp / best.evidence : 0;
   const isMottled = isMottling(best, rivalry, pyramid);
-  const findings = { rivalry, isMottled, isPartial: best.isPartial };
+  const findings = { rivalry, isMottled, isTextured: background > 0, isPartial: best.isPartial };
   if (isMottled || isSpecks(best)) return { model: best.model, candidates: [], ...findings };
 
   const data = new DataTerm(pyramid, settled(best, pyramid, given));
-  const fits = best.candidates
+  const candidates = best.candidates
     .map(({ shape, level }) => polished(data, shape, level))
-    .filter(({ energy }) => energy < 0);
-  const candidates = fits.map(({ shape }) => shape);
+    .filter(({ energy }) => energy < 0)
+    .map(({ shape }) => shape);
   return { model: narrowed(data.model, candidates, given), candidates, ...findings };
 }
 

@@ -51,6 +51,15 @@ export function trialOf(
   return { ...search, model: data.model, chosen, evidence: sum(chosen.map(evidenceOf)) };
 }
 
+/** What is left when steps up to `faintest` do not count. */
+export function above(trial: Trial, faintest: number): Trial {
+  const [candidates, chosen] = [trial.candidates, trial.chosen].map((all) =>
+    all.filter(({ step }) => step > faintest),
+  );
+  const model = { ...trial.model, faintest: Math.max(faintest, trial.model.faintest) };
+  return { ...trial, model, candidates, chosen, evidence: sum(chosen.map(evidenceOf)) };
+}
+
 /** Strong edges count for more, so that a few plain objects outweigh much faint texture. */
 function evidenceOf({ shape, energy, step }: Candidate): number {
   return -energy * step * (shape.form === 'circle' && radiusOf(shape) >= ROUND_RADIUS ? ROUND_WORTH : 1);
