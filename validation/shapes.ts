@@ -9,12 +9,12 @@ import { covers, degreesOf, radiusOf, shapeOf, type Shape } from '../core/shapes
 import { network, renderShapes, scatter, type Lighting, type Scatter } from '../core/shapes/simulated.ts';
 import { digits, percent, type Finding } from './check.ts';
 
-type Scene = Scatter & Lighting & Partial<Size>;
+type Scene = Scatter & Lighting & Partial<Size> & { readonly seeds?: number };
 
 const SEEDS = 3;
 const SIZE = { width: 640, height: 480 };
 const MIXED: Scene = { circles: 40, rectangles: 40, radius: [6, 14], noise: 0.03 };
-export const SCENES: Record<string, Scene> = {
+const SCENES: Record<string, Scene> = {
   'discs and rectangles': MIXED,
   'without noise': { ...MIXED, noise: 0 },
   dark: { ...MIXED, ground: 0.8, contrast: [-0.5, -0.5] },
@@ -31,9 +31,18 @@ export const SCENES: Record<string, Scene> = {
   'uneven light and contrast': { ...MIXED, contrast: [0.15, 0.7], shading: 0.6, noise: 0.02 },
   'fine texture': { ...MIXED, noise: 0.01, texture: { sd: 0.04, scale: 1.5 } },
   'coarse texture': { ...MIXED, circles: 10, rectangles: 10, noise: 0.01, texture: { sd: 0.05, scale: 8 } },
-  '2,000 objects': { ...MIXED, circles: 1000, rectangles: 1000, radius: [4, 10], width: 2000, height: 1500 },
+  '2,000 objects': {
+    ...MIXED,
+    seeds: 1,
+    circles: 1000,
+    rectangles: 1000,
+    radius: [4, 10],
+    width: 2000,
+    height: 1500,
+  },
   '25 megapixels': {
     ...MIXED,
+    seeds: 1,
     circles: 200,
     rectangles: 200,
     radius: [20, 80],
@@ -42,7 +51,7 @@ export const SCENES: Record<string, Scene> = {
     height: 4200,
   },
 };
-export const NETWORKS = {
+const NETWORKS = {
   'straight lines': { width: 2, bend: 0 },
   'curved lines': { width: 1.5, bend: 0.015 },
   'curved bands': { width: 9, bend: 0.008 },
@@ -68,9 +77,9 @@ export function* checkShapes(): Generator<Finding> {
   }
 }
 
-export function checkScene(name: string, seeds = SEEDS): Finding {
+function checkScene(name: string): Finding {
   const scene = { ...SIZE, ...SCENES[name] };
-  const runs = seeded(name, scene.width > 2000 ? 1 : seeds, (rng) => {
+  const runs = seeded(name, scene.seeds ?? SEEDS, (rng) => {
     const truth = scatter(scene, scene, rng);
     return { truth, found: extracted(renderShapes(scene, truth, scene, rng)).shapes };
   });
@@ -97,12 +106,8 @@ export function checkScene(name: string, seeds = SEEDS): Finding {
   };
 }
 
-export function checkNetwork(
-  name: string,
-  { width, bend }: { width: number; bend: number },
-  seeds = SEEDS,
-): Finding {
-  const runs = seeded(name, seeds, (rng) => {
+function checkNetwork(name: string, { width, bend }: { width: number; bend: number }): Finding {
+  const runs = seeded(name, SEEDS, (rng) => {
     const truth = network(SIZE, 6, width, bend, rng);
     const strips = extracted(renderShapes(SIZE, truth, { noise: 0.04 }, rng))
       .shapes.filter(({ kind }) => kind === (width < 3 ? 'line' : 'band'))

@@ -25,7 +25,7 @@ export interface Search {
 
 /** In sds of a level's noise. Smoothing leaves about 0.3 of that. */
 const SEED_CONTRAST = 1.9;
-const MAX_TRIES_PER_LEVEL = 12_000;
+const MAX_TRIES_PER_LEVEL = 20_000;
 /** In pixels of a seed's level: the largest radius whose whole outline its rays see, and their length. */
 const SEED_REACH = 4.5;
 const RAY_REACH = 2 * SEED_REACH;
