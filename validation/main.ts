@@ -14,6 +14,7 @@ import { checkOrientation } from './orientation.ts';
 import { checkRealData, checkRecovery, checkSwedishPines } from './posteriors.ts';
 import { checkPseudolikelihood } from './pseudolikelihood.ts';
 import { checkPriorCounts, checkReconstruction } from './reconstruction.ts';
+import { checkShapes } from './shapes.ts';
 import { checkTracking } from './tracking.ts';
 
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
@@ -38,6 +39,7 @@ const CHECKS: Record<string, Check> = {
   forest: () => checkForest(positionals.at(0)),
   orientation: checkOrientation,
   images: () => checkImages(positionals.at(0)),
+  shapes: checkShapes,
 };
 
 const chosen = values.only?.split(',') ?? Object.keys(CHECKS);

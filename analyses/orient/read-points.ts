@@ -11,6 +11,8 @@ import type { PointScene } from './scene.ts';
 /** The sd of log Voronoi area is 0.57 in a Poisson pattern. Below this, the areas say far more than the counts. */
 const REGULAR_SD = 0.2;
 const REGULAR_SHARE = 0.75;
+/** Between the quartiles of log area. A Poisson pattern has 0.75, and no change of slope would mend this much. */
+const HOPELESS_SPREAD = 0.6;
 
 export function readPoints({ pattern, camera }: PointScene, { method }: OrientOptions): Reading {
   const counted = byCounts(pattern, camera);
@@ -18,7 +20,11 @@ export function readPoints({ pattern, camera }: PointScene, { method }: OrientOp
     throw new InputError(
       'the points crowd to one side of the window as no slanted plane would; check the window',
     );
-  const cells = fromPoints(raysOf(pattern, camera), counted.slope);
+  const cells = fromPoints(
+    raysOf(pattern, camera),
+    counted.slope,
+    method === 'areas' ? Infinity : HOPELESS_SPREAD,
+  );
   if (!cells && method === 'areas') {
     throw new InputError(
       'too few points have their whole Voronoi cell in the window for the method areas; use composite',

@@ -1,4 +1,5 @@
 import { Delaunay } from 'd3-delaunay';
+import { quantileOfSorted } from '../diagnostics/quantile.ts';
 import type { Pattern } from '../geometry/pattern.ts';
 import { fromList, norm } from '../geometry/points.ts';
 import { mappedWindow } from '../geometry/reshape.ts';
@@ -13,9 +14,9 @@ const MAX_RECESSION = 0.98;
 
 /**
  * The orientation from the points' Voronoi cells. Foreshortening changes which points are neighbours, so the cells are
- * drawn on the plane, and redrawn as it turns.
+ * drawn on the plane, and redrawn as it turns. It gives up at once if their log areas' quartiles are over `maxSpread` apart.
  */
-export function fromPoints(rays: Pattern, start: Slope): Measured | undefined {
+export function fromPoints(rays: Pattern, start: Slope, maxSpread = Infinity): Measured | undefined {
   let measured: Measured | undefined;
   for (let round = 0, slope = start; round < VORONOI_ROUNDS; round++) {
     if (extentAlong(rays.window, { x: 0, y: 0 }, slope.x, slope.y)[1] > MAX_RECESSION) return measured;
@@ -24,6 +25,8 @@ export function fromPoints(rays: Pattern, start: Slope): Measured | undefined {
       window: mappedWindow(rays.window, (x, y) => onPlane(slope, x, y)),
     };
     const [areas, members] = [voronoiAreas(flat), wholeCells(flat)];
+    const sorted = Float64Array.from(members, (i) => Math.log(areas[i])).sort();
+    if (quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25) > maxSpread) return undefined;
     const estimate = areaEstimate(
       members.map((i) => {
         const [x, y] = [rays.x[i], rays.y[i]];
