@@ -1,0 +1,30 @@
+import { cameraWarnings } from '../images/camera.ts';
+import { MAX_RHAT, MIN_ESS } from '../stopping.ts';
+import type { TexturePlan } from './plan.ts';
+import type { TextureResult } from './results.ts';
+
+/** Marks on the texture that they were cut from pass this, even in heavy noise. */
+const GOOD_CORRELATION = 0.75;
+const GOOD_COVERAGE = 0.6;
+
+export function isPoorMatch(correlation: number | null): boolean {
+  return (correlation ?? 0) < GOOD_CORRELATION;
+}
+
+export function warningsOf(result: Omit<TextureResult, 'warnings'>, { cutting }: TexturePlan): string[] {
+  const { correlation, coverage, orientation, camera, tiles } = result;
+  const lagging = tiles.filter(({ converged }) => !converged).length;
+  return [
+    isPoorMatch(correlation) &&
+      `The training image matches poorly: marks have a correlation of ${(correlation ?? 0).toFixed(2)} with their pixels, where a good match passes ${GOOD_CORRELATION}. ` +
+        'It may show another texture, or this one may be irregular or very noisy. Do not rely on the maps.',
+    coverage < GOOD_COVERAGE &&
+      `The maps cover only ${Math.round(100 * coverage)} % of the image. The rest does not match the training image, or is too fine to resolve.`,
+    !cutting.repeats && "The training image's texture does not repeat, so its atoms may fit other parts only by chance.",
+    cutting.isotropic && 'The texture looks alike in every direction, so its rotation may mean nothing.',
+    ...(orientation ? cameraWarnings(camera) : []),
+    lagging > 0 &&
+      `Not converged: ${lagging} of ${tiles.length} tiles fall short of R-hat < ${MAX_RHAT} and bulk ESS >= ${MIN_ESS}. ` +
+        "The maps usually settle long before that; take more draws before relying on a tile's intervals.",
+  ].filter((warning) => warning !== false);
+}
