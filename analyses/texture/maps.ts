@@ -2,7 +2,7 @@ import { norm } from '../../core/geometry/points.ts';
 import { clamp } from '../../core/numeric/special.ts';
 import { RADIANS } from '../../core/orientation/slope.ts';
 import type { Scene } from '../../core/texture/survey.ts';
-import { medianWarp } from '../../core/texture/symmetry.ts';
+import { medianWarp, scatterAbout } from '../../core/texture/symmetry.ts';
 import { inverted, matrixOf, type Mark, type Warp } from '../../core/texture/warp.ts';
 import type { TexturePlan } from './plan.ts';
 import type { TextureMaps } from './results.ts';
@@ -47,11 +47,14 @@ export function mapsOf(
 
   const coverage = cells.map(({ draws }) => draws.size / Math.max(1, patterns.length));
   const medians = cells.map(({ warps }, k) =>
-    coverage[k] >= LEAST_COVERAGE ? describeWarp(medianWarp(warps, cutting.turns)) : undefined,
+    coverage[k] >= LEAST_COVERAGE ? medianWarp(warps, cutting.turns) : undefined,
   );
-  const [scaleX, scaleY, rotation, shear] = WARP_FIELDS.map((field) => medians.map((warp) => warp?.[field] ?? null));
+  const [scaleX, scaleY, rotation, shear] = WARP_FIELDS.map((field) =>
+    medians.map((warp) => (warp ? describeWarp(warp)[field] : null)),
+  );
+  const scatter = medians.map((warp, k) => (warp ? scatterAbout(warp, cells[k].warps, cutting.turns) : null));
   return {
-    maps: { x0, x1, y0, y1, columns, rows, coverage, scaleX, scaleY, rotation, shear },
+    maps: { x0, x1, y0, y1, columns, rows, coverage, scaleX, scaleY, rotation, shear, scatter },
     coverage: medians.filter(Boolean).length / Math.max(1, cells.filter(({ isInside }) => isInside).length),
   };
 }

@@ -15,12 +15,14 @@ export const textureOptions = z.object({
     .number()
     .min(12)
     .optional()
-    .describe("An atom's diameter, in the training image's pixels. Without it, a few elements of the texture."),
+    .describe(
+      "An atom's diameter, in the training image's pixels. Without it, a few elements of the texture.",
+    ),
   repulsion: z
     .number()
     .min(0)
     .max(1000)
-    .default(30)
+    .default(15)
     .describe('What two marks that coincide take from the log density. The Poisson prior has 0.'),
   tiles: z
     .int()

@@ -18,13 +18,18 @@ export function noOrientation(noOrientationReason: string): Oriented {
 }
 
 /** `patterns` are draws of the whole image's marks. */
-export function orientationOf(patterns: readonly (readonly Mark[])[], camera: CameraRecord, turns: number): Oriented {
+export function orientationOf(
+  patterns: readonly (readonly Mark[])[],
+  camera: CameraRecord,
+  turns: number,
+): Oriented {
   const marks = patterns.flat();
   const stride = Math.ceil(marks.length / MOST_MARKS);
   const some = marks.filter((_, i) => i % stride === 0);
   const isEnough = marks.length >= FEWEST_MARKS * Math.max(1, patterns.length);
   const fit = isEnough ? fitPlane(some, cameraOf(camera), turns) : undefined;
-  if (!fit || fit.misfits.length < FEWEST_BLOCKS) return noOrientation('There are too few marks to fit a plane to.');
+  if (!fit || fit.misfits.length < FEWEST_BLOCKS)
+    return noOrientation('There are too few marks to fit a plane to.');
   const misfit = quantileOfSorted(Float64Array.from(fit.misfits).sort(), 0.75);
   if (misfit > MOST_MISFIT) {
     return noOrientation(
@@ -32,5 +37,8 @@ export function orientationOf(patterns: readonly (readonly Mark[])[], camera: Ca
         'The image may show several surfaces or a stretched texture, the training image may not be face on, or the focal length may be wrong.',
     );
   }
-  return { orientation: { ...describeSlope(fit.slope), ...intervalsOf(fit), misfit }, noOrientationReason: null };
+  return {
+    orientation: { ...describeSlope(fit.slope), ...intervalsOf(fit), misfit },
+    noOrientationReason: null,
+  };
 }

@@ -4,7 +4,7 @@ import type { Point } from '../../core/geometry/points.ts';
 import { rounded } from '../../core/numeric/special.ts';
 import { Autocorrelation } from '../../core/texture/autocorrelation.ts';
 import { chooseCutting, dictionaryOf, type Cutting } from '../../core/texture/dictionary.ts';
-import { LEAST_CONTRAST } from '../../core/texture/grain.ts';
+import { LEAST_CONTRAST, requireTwoDirections } from '../../core/texture/grain.ts';
 import { Matcher } from '../../core/texture/matcher.ts';
 import { LEAST_CORRELATION } from '../../core/texture/mosaic.ts';
 import { factorFor, seedsOf, spread, type Reading } from '../../core/texture/survey.ts';
@@ -15,10 +15,8 @@ import { settingOf } from './setting.ts';
 
 /** Neighbouring residuals are far from independent, so an atom's pixels count as this many observations. */
 const OBSERVATIONS_PER_ATOM = 60;
-/** It pays back most of what a mark loses by having to fit in six parameters, so that marks cover what they match. */
-const LOG_ACTIVITY = 14;
-/** The search finds a correlation of up to about this between unlike textures. */
-const LEAST_MATCH = 0.6;
+/** It pays back about what a mark loses by having to fit in six parameters, so that marks cover what they match. */
+const LOG_ACTIVITY = 21;
 const REPEATS = 16;
 
 export interface TexturePlan {
@@ -57,8 +55,9 @@ export function planTexture(data: Dataset, options: TextureOptions): TexturePlan
   const plane = setting.planeOf(view);
   const contrast = contrastOf(plane);
   if (contrast < LEAST_CONTRAST) throw new InputError(`${image.name}: no texture was found`);
+  withContext(image.name, () => requireTwoDirections(plane));
   const readings = spread(seeds, plane, view, matcher).filter((r) => r.correlation >= LEAST_CORRELATION);
-  if (!readings.some(({ correlation }) => correlation >= LEAST_MATCH)) {
+  if (readings.length === 0) {
     throw new InputError(
       `${image.name}: nothing in it matches the training image ${training.name}, at any rotation or at sizes from about a third to twice`,
     );
@@ -78,5 +77,7 @@ export function planTexture(data: Dataset, options: TextureOptions): TexturePlan
 
 /** The plan is copied for every segment. */
 function shortened<T extends Record<keyof T, number>>(numbers: T): T {
-  return Object.fromEntries(Object.entries<number>(numbers).map(([key, value]) => [key, rounded(value, 5)])) as T;
+  return Object.fromEntries(
+    Object.entries<number>(numbers).map(([key, value]) => [key, rounded(value, 5)]),
+  ) as T;
 }

@@ -23,7 +23,10 @@ export function reconstructionOf({ data, options, plan }: TextureJob, result: Te
   const { x, y, scaleX, scaleY, rotation, shear, atoms } = result;
   for (let i = 0; i < x.length; i++) {
     const [logScaleX, logScaleY] = [Math.log(scaleX[i]), Math.log(scaleY[i])];
-    const warp = magnified({ logScaleX, logScaleY, rotation: rotation[i] * RADIANS, shear: shear[i] }, 1 / factor);
+    const warp = magnified(
+      { logScaleX, logScaleY, rotation: rotation[i] * RADIANS, shear: shear[i] },
+      1 / factor,
+    );
     const turned = equivalents(warp, turns)[atoms.turn[i]];
     const mark = markOf(x[i] / factor, y[i] / factor, atoms.x[i] - view.x0, atoms.y[i] - view.y0, turned);
     const { count, pixels, atom, offset, gain } = footprint.lay(mark);

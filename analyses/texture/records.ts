@@ -19,7 +19,8 @@ export function patternsOf(records: ArrayLike<number>, draws: number, count: num
   let read = 0;
   const next = (): number => records[read++];
   const recorded: { draw: number; marks: Mark[] }[] = [];
-  while (read < records.length && records[read] <= draws) recorded.push({ draw: next(), marks: readMarks(next) });
+  while (read < records.length && records[read] <= draws)
+    recorded.push({ draw: next(), marks: readMarks(next) });
   if (recorded.length === 0) return [];
   const chosen = Array.from({ length: count }, (_, k) =>
     least(recorded, ({ draw }) => Math.abs(draw - ((k + 1) * draws) / count)),

@@ -25,6 +25,9 @@ const maps = named(
     scaleY: curve.describe('The stretch across that axis.'),
     rotation: curve.describe('The turn of that axis, in degrees anticlockwise as seen.'),
     shear: curve.describe("The lean of the training image's y axis, top to the right, as a tangent."),
+    scatter: curve.describe(
+      'The median distance of a mark from these, over log scales, radians and shear together.',
+    ),
   }),
 );
 export type TextureMaps = z.infer<typeof maps>;
@@ -36,8 +39,13 @@ const tile = named(
     ...boxFields,
     count: posterior.describe('The number of points.'),
     size: posterior.describe('The mean over its marks of the root of scaleX times scaleY; 0 with no marks.'),
-    residualSd: posterior.describe("The standard deviation under one mark, as a share of the image's contrast."),
-    correlation: z.number().nullable().describe('The mean correlation of a mark with its pixels, if it has marks.'),
+    residualSd: posterior.describe(
+      "The standard deviation under one mark, as a share of the image's contrast.",
+    ),
+    correlation: z
+      .number()
+      .nullable()
+      .describe('The mean correlation of a mark with its pixels, if it has marks.'),
     converged: z.boolean().describe('Whether its count, size and residualSd have converged.'),
   }),
 );
@@ -60,7 +68,9 @@ export const textureResult = z.object({
   pixelsPerSample: z.number().describe("The width of the chains' working pixels, in the image's own."),
   rotationPeriod: z
     .number()
-    .describe('The turn, in degrees, after which the texture looks the same. Rotations are known only up to it.'),
+    .describe(
+      'The turn, in degrees, after which the texture looks the same. Rotations are known only up to it.',
+    ),
   x: numbers.describe("Each point's x in pixels, in one late draw."),
   y: numbers.describe('Its y, down from the top.'),
   scaleX: numbers.describe("Its mark's stretch along the training image's x axis."),
@@ -73,12 +83,21 @@ export const textureResult = z.object({
     z.object({
       x: numbers.describe("The disc's centre's x, in the training image's pixels."),
       y: numbers.describe('Its y.'),
-      turn: numbers.describe("The multiple of rotationPeriod by which it is turned before its mark's stretch."),
+      turn: numbers.describe(
+        "The multiple of rotationPeriod by which it is turned before its mark's stretch.",
+      ),
     }),
   ).describe('Where each mark was cut from.'),
   maps: maps.describe('Maps of the marks.'),
   coverage: z.number().describe("The share of the window's cells that the maps give values for."),
-  correlation: z.number().nullable().describe('The mean correlation of a mark with its pixels, if there are marks.'),
+  correlation: z
+    .number()
+    .nullable()
+    .describe('The mean correlation of a mark with its pixels, if there are marks.'),
+  detailCorrelation: z
+    .number()
+    .nullable()
+    .describe('The median correlation in finer detail than the marks were fitted to.'),
   orientation: orientation.nullable().describe("The surface's orientation, if the marks fit one plane."),
   noOrientationReason: z.string().nullable().describe('Why there is no orientation, if there is none.'),
   camera: cameraRecord,

@@ -41,7 +41,10 @@ export function settingOf(data: Dataset, options: TextureOptions): Setting {
       const plane = workingPlane(image, view);
       for (let row = 0; window && row < plane.height; row++) {
         for (let column = 0; column < plane.width; column++) {
-          const isInside = contains(view.x0 + (column + 0.5) * view.factor, view.y0 + (row + 0.5) * view.factor);
+          const isInside = contains(
+            view.x0 + (column + 0.5) * view.factor,
+            view.y0 + (row + 0.5) * view.factor,
+          );
           if (!isInside) plane.values[row * plane.width + column] = NaN;
         }
       }
@@ -53,7 +56,8 @@ export function settingOf(data: Dataset, options: TextureOptions): Setting {
 function trainingOf(images: readonly SourceImage[], name: string | undefined): SourceImage {
   if (name !== undefined) return oneImage(images, name, 'training');
   const grouped = images.filter(({ group }) => group === TRAINING_GROUP);
-  if (grouped.length === 0) throw new InputError('training is needed: an image of the same texture, seen face on');
+  if (grouped.length === 0)
+    throw new InputError('training is needed: an image of the same texture, seen face on');
   return oneImage(grouped, undefined, 'training');
 }
 

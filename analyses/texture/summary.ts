@@ -1,5 +1,6 @@
 import type { Bounds } from '../../core/geometry/points.ts';
 import { concatenate, sum } from '../../core/numeric/arrays.ts';
+import { detailCorrelation } from '../../core/texture/detail.ts';
 import { equivalents, least, simplest } from '../../core/texture/symmetry.ts';
 import { warpDistance, type Mark } from '../../core/texture/warp.ts';
 import type { Draws, Kept } from '../analysis.ts';
@@ -28,13 +29,17 @@ export function summarizeTexture(job: TextureJob, draws: Draws, final: boolean, 
   const camera = resolveCamera(options, frameOf(image).bounds, setting.box, image.focal);
   const byTile = setting.tiles.map((_, k) => draws.slice(k * options.chains, (k + 1) * options.chains));
   const tiles = setting.tiles.map((bounds, k) => tileSummary(bounds, byTile[k]));
-  const correlation = correlationOf(draws);
 
   const recorded = (kept?.records ?? []).map((records) =>
     patternsOf(records, drawCount(draws), final ? FINAL_PATTERNS : INTERIM_PATTERNS),
   );
   const patterns = joinTiles(recorded, options.chains);
   const { maps, coverage } = mapsOf(patterns, setting, plan);
+  const latest = patterns.at(-1) ?? [];
+  const match = {
+    correlation: correlationOf(draws),
+    detailCorrelation: orNull(detailCorrelation(latest, setting, setting.training, cutting)),
+  };
   const result = {
     image: image.name,
     width: image.width,
@@ -43,11 +48,11 @@ export function summarizeTexture(job: TextureJob, draws: Draws, final: boolean, 
     atomSize: 2 * cutting.radius * cutting.view.factor,
     pixelsPerSample: plan.factor,
     rotationPeriod: 360 / cutting.turns,
-    ...pointsOf(patterns.at(-1) ?? [], cutting.turns),
+    ...pointsOf(latest, cutting.turns),
     maps,
     coverage,
-    correlation,
-    ...(isPoorMatch(correlation)
+    ...match,
+    ...(isPoorMatch(match)
       ? noOrientation('The marks match the image too poorly to fit a plane to.')
       : orientationOf(patterns, camera, cutting.turns)),
     camera,
@@ -73,7 +78,10 @@ function columnOf(draws: Draws, name: (typeof COLUMNS)[number]): Float64Array[] 
 }
 
 function correlationOf(draws: Draws): number | null {
-  const [counts, means] = [concatenate(columnOf(draws, 'count')), concatenate(columnOf(draws, 'correlation'))];
+  const [counts, means] = [
+    concatenate(columnOf(draws, 'count')),
+    concatenate(columnOf(draws, 'correlation')),
+  ];
   return orNull(sum(means.map((mean, i) => mean * counts[i])) / sum(counts));
 }
 
@@ -82,7 +90,8 @@ function tileSummary(bounds: Bounds, draws: Draws): TextureTile {
     toPosterior(columnOf(draws, name)),
   );
   // A count may rightly never vary, and an empty tile has nothing to converge.
-  const converged = count.mean === 0 || [size, residualSd, ...(count.sd > 0 ? [count] : [])].every(hasConverged);
+  const converged =
+    count.mean === 0 || [size, residualSd, ...(count.sd > 0 ? [count] : [])].every(hasConverged);
   return { ...bounds, count, size, residualSd, correlation: correlationOf(draws), converged };
 }
 
@@ -91,7 +100,9 @@ function pointsOf(
   turns: number,
 ): Pick<TextureResult, 'x' | 'y' | 'atoms' | (typeof WARP_FIELDS)[number]> {
   const warps = marks.map((mark) => simplest(mark, turns));
-  const [scaleX, scaleY, rotation, shear] = WARP_FIELDS.map((field) => warps.map((w) => describeWarp(w)[field]));
+  const [scaleX, scaleY, rotation, shear] = WARP_FIELDS.map((field) =>
+    warps.map((w) => describeWarp(w)[field]),
+  );
   const turn = warps.map((warp, i) => {
     const alike = equivalents(warp, turns);
     return alike.indexOf(least(alike, (other) => warpDistance(other, marks[i])));

@@ -13,7 +13,8 @@ import { summarizeTexture } from './summary.ts';
 
 export const texture: Analysis<TextureOptions, TexturePlan, TextureResult> = {
   name: 'texture',
-  description: "Map a texture's scale and rotation against a training image, and find its surface's orientation.",
+  description:
+    "Map a texture's scale and rotation against a training image, and find its surface's orientation.",
   input: 'images',
   options: textureOptions,
   result: textureResult,

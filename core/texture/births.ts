@@ -40,9 +40,11 @@ export class GuidedBirths implements Births<Mark> {
     const { candidates, steps } = proposals;
     this.reach = SLIDE * prior.dictionary.radius;
     this.nearby = new Buckets(2 * this.reach);
-    for (const mark of candidates) this.nearby.add({ x: mark.x, y: mark.y, mark, inverse: inverted(matrixOf(mark)) });
+    for (const mark of candidates)
+      this.nearby.add({ x: mark.x, y: mark.y, mark, inverse: inverted(matrixOf(mark)) });
     this.blind = candidates.length > 0 ? BLIND : 1;
-    const volume = (2 * this.reach) ** 2 * Math.exp(sum(steps.map((sd) => Math.log(Math.sqrt(2 * Math.PI) * sd))));
+    const volume =
+      (2 * this.reach) ** 2 * Math.exp(sum(steps.map((sd) => Math.log(Math.sqrt(2 * Math.PI) * sd))));
     this.peak = (1 - this.blind) / (Math.max(1, candidates.length) * volume);
   }
 

@@ -16,7 +16,11 @@ const NEAREST_READINGS = 4;
 const LARGEST_STEPS = [2, 2, 0.15, 0.15, 0.15, 0.2];
 
 /** Fits a mark at scattered places, from the warps that the survey read nearby, which are in working pixels here. */
-export function proposalsFor({ image, prior, weight }: Model, readings: readonly Reading[], rng: Rng): Proposals {
+export function proposalsFor(
+  { image, prior, weight }: Model,
+  readings: readonly Reading[],
+  rng: Rng,
+): Proposals {
   const { dictionary, region } = prior;
   const fitAt = new Matcher(dictionary).on(image);
   const spacing = SPACING * dictionary.radius;

@@ -31,7 +31,9 @@ export class Canvas {
 
   use(levels: Levels, deepest = this.constants.length): void {
     const { backgroundVariance, atomVariance } = (this.levels = levels);
-    const variances = Float64Array.from({ length: deepest }, (_, J) => (J ? atomVariance / J : backgroundVariance));
+    const variances = Float64Array.from({ length: deepest }, (_, J) =>
+      J ? atomVariance / J : backgroundVariance,
+    );
     this.constants = variances.map((variance) => -Math.log(variance) / 2);
     this.factors = variances.map((variance, J) => 1 / (2 * variance * (J ? J * GRAIN : 1) ** 2));
   }
@@ -57,7 +59,8 @@ export class Canvas {
       const after = before + sign;
       const old = before === 0 ? values[at] - backgroundMean : sums[at];
       const fresh = after === 0 ? values[at] - backgroundMean : sums[at] + sign * residuals[i];
-      rise += constants[after] - constants[before] + factors[before] * old * old - factors[after] * fresh * fresh;
+      rise +=
+        constants[after] - constants[before] + factors[before] * old * old - factors[after] * fresh * fresh;
     }
     return rise;
   }

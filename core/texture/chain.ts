@@ -73,8 +73,14 @@ function movesOf(steps: readonly number[], repeats: readonly Point[], radius: nu
       steps.map((sd, k) => (k < 2 ? 0 : sd * rng.normal())),
     );
   const swap = (mark: Mark, rng: Rng): Mark => {
-    const { x, y } = repeats.at(rng.index(repeats.length)) ?? { x: radius * rng.normal(), y: radius * rng.normal() };
+    const { x, y } = repeats.at(rng.index(repeats.length)) ?? {
+      x: radius * rng.normal(),
+      y: radius * rng.normal(),
+    };
     return markOf(mark.x, mark.y, mark.u + x, mark.v + y, mark);
   };
-  return [shift, slide, transform, swap].map((change) => (mark, rng) => ({ mark: change(mark, rng), logRatio: 0 }));
+  return [shift, slide, transform, swap].map((change) => (mark, rng) => ({
+    mark: change(mark, rng),
+    logRatio: 0,
+  }));
 }

@@ -33,7 +33,8 @@ export function drawLevels(totals: Totals, weight: number, rng: Rng): Levels {
   const known = BACKGROUND_WEIGHT + bare;
   // About a prior mean of zero, n S^2 + (k n / (k + n)) mean^2 comes to this.
   const scatter = weight * totals.bareSquares - (bareSum * bareSum) / known;
-  const backgroundVariance = (BACKGROUND_WEIGHT * PRIOR_LEVELS.backgroundVariance + scatter) / chiSquare(known, rng);
+  const backgroundVariance =
+    (BACKGROUND_WEIGHT * PRIOR_LEVELS.backgroundVariance + scatter) / chiSquare(known, rng);
   return {
     backgroundMean: bareSum / known + Math.sqrt(backgroundVariance / known) * rng.normal(),
     backgroundVariance,
@@ -49,6 +50,7 @@ function chiSquare(degrees: number, rng: Rng): number {
   for (;;) {
     const normal = rng.normal();
     const cube = (1 + normal / Math.sqrt(9 * shape)) ** 3;
-    if (cube > 0 && rng.accepts((normal * normal) / 2 + shape * (1 - cube + Math.log(cube)))) return 2 * shape * cube;
+    if (cube > 0 && rng.accepts((normal * normal) / 2 + shape * (1 - cube + Math.log(cube))))
+      return 2 * shape * cube;
   }
 }

@@ -4,7 +4,7 @@ import type { Picture } from '../imaging/picture.ts';
 import type { Plane } from '../imaging/plane.ts';
 import { clamp } from '../numeric/special.ts';
 import { Autocorrelation } from './autocorrelation.ts';
-import { elongationOf, periodOf, symmetryOf } from './grain.ts';
+import { elongationOf, periodOf, requireTwoDirections, symmetryOf } from './grain.ts';
 import { viewAround, workingPlane, type View } from './working.ts';
 
 /** In working pixels: the period that they are chosen to give, and the bounds of an atom's radius. */
@@ -13,8 +13,6 @@ const [WORKING_PERIOD, LEAST_RADIUS, MOST_RADIUS] = [6.5, 6, 24];
 const CENTRES_REACH = 22;
 /** Of the radius: how near an atom's centre may be to the training image's border. */
 const LEAST_INSET = 0.6;
-/** The elongation beyond which nothing fixes the scale along the grain. */
-const STRIPES = 60;
 
 /** Where the atoms are cut from, as plain data. */
 export interface Cutting {
@@ -40,13 +38,11 @@ export function chooseCutting(training: Picture, box: Bounds, atomSize?: number)
   const side = Math.min(box.x1 - box.x0, box.y1 - box.y0);
   const natural = Math.max(1, period / WORKING_PERIOD);
   const survey = workingPlane(training, viewAround(box, x, y, 2 * CENTRES_REACH, natural));
-  const elongation = elongationOf(survey);
-  if (elongation > STRIPES) {
-    throw new InputError('the texture varies in one direction only, so its scale in the other cannot be told');
-  }
-  const periods = clamp(1.2 * Math.sqrt(elongation), 1.5, 3);
+  requireTwoDirections(survey);
+  const periods = clamp(1.2 * Math.sqrt(elongationOf(survey)), 1.5, 3);
   const reach = atomSize === undefined ? Math.min(periods * period, 0.42 * side) : atomSize / 2;
-  if (2 * reach > side) throw new InputError(`atomSize is ${atomSize}, but the image is only ${side} pixels across`);
+  if (2 * reach > side)
+    throw new InputError(`atomSize is ${atomSize}, but the image is only ${side} pixels across`);
   const factor = Math.max(1, clamp(natural, reach / MOST_RADIUS, reach / LEAST_RADIUS));
   const radius = reach / factor;
   return {

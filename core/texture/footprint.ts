@@ -56,7 +56,8 @@ export class Footprint {
         const top = v | 0;
         const from = top * stride + left;
         const upper = source[from] + (u - left) * (source[from + 1] - source[from]);
-        const lower = source[from + stride] + (u - left) * (source[from + stride + 1] - source[from + stride]);
+        const lower =
+          source[from + stride] + (u - left) * (source[from + stride + 1] - source[from + stride]);
         const value = upper + (v - top) * (lower - upper);
         pixels[count] = at;
         atom[count++] = value;

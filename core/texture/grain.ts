@@ -15,8 +15,12 @@ const [SURVEY_REACH, LEAST_SIDE, LONGEST_LAG, TYPICAL_PERIOD] = [48, 14, 13, 8];
 const DIRECTIONS = 36;
 /** A repeat must pass this over the root of the pixel count: four standard deviations for filtered noise. */
 const CHANCE = 9;
-const LEAST_REPEAT = 0.15;
+const [LEAST_REPEAT, LEAST_RISE] = [0.15, 0.3];
+/** Of the highest repeat. Thin lines give lower, false ones between the true. */
+const HIGH = 0.7;
 const SYMMETRIC = 0.8;
+/** The elongation beyond which nothing fixes the scale along the grain. */
+const STRIPES = 100;
 
 /** The shortest distance, in pixels, at which the texture repeats; failing that, the size of its strongest detail. */
 export function periodOf(picture: Picture, box: Bounds): { period: number; repeats: boolean } {
@@ -29,10 +33,13 @@ export function periodOf(picture: Picture, box: Bounds): { period: number; repea
     const contrast = contrastOf(plane);
     const least = Math.max(LEAST_REPEAT, CHANCE / Math.sqrt(plane.values.length));
     const isReal = height > least && contrast > LEAST_CONTRAST;
-    levels.push({ factor, period: lag * factor, contrast, strength: isReal ? height * contrast : 0 });
+    levels.push({ factor, period: lag * factor, contrast, height: isReal ? height : 0 });
   }
-  const strongest = Math.max(...levels.map(({ strength }) => strength));
-  const finest = levels.find(({ strength }) => strength > 0.4 * strongest);
+  // A faint repeat, such as a weave or a compression's blocks, gives way to a bold one.
+  const strongest = Math.max(...levels.map(({ height, contrast }) => height * contrast));
+  const strong = levels.filter(({ height, contrast }) => height * contrast > 0.3 * strongest);
+  const highest = Math.max(...strong.map(({ height }) => height));
+  const finest = strong.find(({ height }) => height > HIGH * highest);
   if (finest) return { period: finest.period, repeats: true };
 
   // Noise is strongest at the finest level, and uneven lighting at the coarsest.
@@ -49,14 +56,24 @@ function firstRepeat(correlation: Autocorrelation): { lag: number; height: numbe
   for (let k = 0; k < DIRECTIONS; k++) {
     const angle = (Math.PI * k) / DIRECTIONS;
     const along = (lag: number): number => correlation.at(lag * Math.cos(angle), lag * Math.sin(angle));
-    let lag = 1;
-    while (lag < LONGEST_LAG && along(lag) > 0) lag += 0.25;
-    while (lag < LONGEST_LAG && (along(lag) <= 0 || along(lag + 0.25) > along(lag))) lag += 0.25;
-    if (lag < LONGEST_LAG - 1) repeats.push({ lag, height: along(lag) });
+    for (let lag = 1, trough = 1; lag < LONGEST_LAG - 1; lag += 0.25) {
+      const height = along(lag);
+      trough = Math.min(trough, height);
+      const isPeak = height >= along(lag - 0.25) && height > along(lag + 0.25);
+      if (isPeak && height > Math.max(0, trough + LEAST_RISE)) repeats.push({ lag, height });
+    }
   }
   const highest = Math.max(...repeats.map(({ height }) => height));
-  const high = repeats.filter(({ height }) => height > 0.6 * highest).sort((a, b) => a.lag - b.lag);
+  const high = repeats.filter(({ height }) => height > HIGH * highest).sort((a, b) => a.lag - b.lag);
   return high.at(0) ?? { lag: NaN, height: 0 };
+}
+
+export function requireTwoDirections(plane: Plane): void {
+  if (elongationOf(plane) > STRIPES) {
+    throw new InputError(
+      'the texture varies in one direction only, so its scale in the other cannot be told',
+    );
+  }
 }
 
 /** The ratio of the structure tensor's eigenvalues: 1 for dots, and more the longer a wall's bricks are. */
@@ -65,6 +82,7 @@ export function elongationOf({ width, height, values }: Plane): number {
   for (let y = 1; y < height - 1; y++) {
     for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
       const [dx, dy] = [values[at + 1] - values[at - 1], values[at + width] - values[at - width]];
+      if (Number.isNaN(dx + dy)) continue;
       xx += dx * dx;
       xy += dx * dy;
       yy += dy * dy;

@@ -9,7 +9,7 @@ import { LEAST_SEEN } from './refine.ts';
 import { inverted, matrixOf, type Linear, type Mark } from './warp.ts';
 
 /** With its contrast free, any atom would fit a blank wall. So a mark must be at least this like its pixels. */
-export const LEAST_CORRELATION = 0.5;
+export const LEAST_CORRELATION = 0.68;
 /** The most that an allowed warp lengthens anything. */
 const MOST_STRETCH = (MOST_SCALE * (MOST_SHEAR + Math.sqrt(MOST_SHEAR ** 2 + 4))) / 2;
 
@@ -52,7 +52,8 @@ export class Mosaic implements Configuration<Mark> {
     this.canvas = new Canvas(image);
     this.nearby = new Buckets(3 * radius);
     this.footprint = new Footprint(image, prior.dictionary);
-    this.logIntensity = logActivity + Math.log(areaOf(prior.region) / (Math.PI * radius ** 2)) + prior.logDensity;
+    this.logIntensity =
+      logActivity + Math.log(areaOf(prior.region) / (Math.PI * radius ** 2)) + prior.logDensity;
     for (const mark of marks) this.place(this.pieceOf(mark), this.marks.length);
   }
 
@@ -64,7 +65,11 @@ export class Mosaic implements Configuration<Mark> {
     const [{ canvas }, { prior, weight }] = [this, this.model];
     if (mark && !prior.holds(mark)) return -Infinity;
     const [old, added] = [removed < 0 ? undefined : this.pieces[removed], mark && this.pieceOf(mark)];
-    if (added && weight > 0 && !(added.correlation >= LEAST_CORRELATION && this.footprint.seen >= LEAST_SEEN)) {
+    if (
+      added &&
+      weight > 0 &&
+      !(added.correlation >= LEAST_CORRELATION && this.footprint.seen >= LEAST_SEEN)
+    ) {
       return -Infinity;
     }
     this.proposed = { removed, added };
@@ -110,7 +115,9 @@ export class Mosaic implements Configuration<Mark> {
     const grains = this.nearby.total(piece, reach, (other) =>
       other === ignored
         ? 0
-        : Math.round(GRAIN * overlapOf(other.x - piece.x, other.y - piece.y, piece.inverse, other.inverse, radius)),
+        : Math.round(
+            GRAIN * overlapOf(other.x - piece.x, other.y - piece.y, piece.inverse, other.inverse, radius),
+          ),
     );
     return (this.model.repulsion * grains) / GRAIN;
   }

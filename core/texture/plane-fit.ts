@@ -15,9 +15,11 @@ import { matrixOf, product, wrapped, type Linear, type Warp } from './warp.ts';
 /** The least scale of the Cauchy weights. */
 const LEAST_SCALE = 0.02;
 const BLOCKS_PER_SIDE = 4;
-/** The standard deviation of distortion that all marks share, as they share atoms. No scatter among them shows it. */
-const SHARED_DISTORTION = 0.003;
-const STARTS = [20, 45].flatMap((slant) => [0, 1, 2, 3, 4, 5, 6, 7].map((k) => slopeOf({ slant, tilt: 45 * k })));
+/** Standard deviations of errors that no scatter among marks shows, as they share atoms and one filter. */
+const [SHARED_DISTORTION, SHARED_SLOPE] = [0.005, 0.002];
+const STARTS = [20, 45].flatMap((slant) =>
+  [0, 1, 2, 3, 4, 5, 6, 7].map((k) => slopeOf({ slant, tilt: 45 * k })),
+);
 const NUDGE = 1e-5;
 
 export type Sighting = Warp & Readonly<Point>;
@@ -32,7 +34,11 @@ export function fitPlane(marks: readonly Sighting[], camera: Camera, turns: numb
   const period = (2 * Math.PI) / turns;
   const sights = marks.map((mark) => ({
     matrix: matrixOf(mark),
-    rays: [rayOf(camera, mark.x, mark.y), rayOf(camera, mark.x + 0.01, mark.y), rayOf(camera, mark.x, mark.y + 0.01)],
+    rays: [
+      rayOf(camera, mark.x, mark.y),
+      rayOf(camera, mark.x + 0.01, mark.y),
+      rayOf(camera, mark.x, mark.y + 0.01),
+    ],
   }));
   const residualsAt = ([x, y, size, angle]: readonly number[]): number[][] =>
     sights.map(({ matrix, rays }) => {
@@ -44,7 +50,12 @@ export function fitPlane(marks: readonly Sighting[], camera: Camera, turns: numb
       if (!(area > 0)) return [9, 9, 9, 9];
       const turn = wrapped(Math.atan2(b - c, a + d) - angle, period);
       const spread = a * a + b * b + c * c + d * d;
-      return [Math.log(area) / 2 - size, turn, (a * a + b * b - c * c - d * d) / (2 * spread), (a * c + b * d) / spread];
+      return [
+        Math.log(area) / 2 - size,
+        turn,
+        (a * a + b * b - c * c - d * d) / (2 * spread),
+        (a * c + b * d) / spread,
+      ];
     });
   const typical = (parameters: readonly number[]): number => medianOf(residualsAt(parameters).map(lengthOf));
   const starts = STARTS.map(({ x, y }) => {
@@ -66,9 +77,15 @@ export function fitPlane(marks: readonly Sighting[], camera: Camera, turns: numb
     const pull = (on: readonly number[], of: (i: number) => readonly number[]): number[] =>
       slopes.map((slope) => sum(on.map((i) => weights[i] * dot(slope[i], of(i)))));
     const all = [...marks.keys()];
-    const lower = cholesky(slopes.map((slope) => pull(all, (i) => slope[i])), 1e-9);
+    const lower = cholesky(
+      slopes.map((slope) => pull(all, (i) => slope[i])),
+      1e-9,
+    );
     if (!lower) return undefined;
-    const step = solveCholesky(lower, pull(all, (i) => residuals[i]));
+    const step = solveCholesky(
+      lower,
+      pull(all, (i) => residuals[i]),
+    );
     if (lengthOf(step) > 1e-4 && round < 40) {
       parameters = parameters.map((value, k) => value - step[k] / Math.max(1, 3 * lengthOf(step)));
       continue;
@@ -81,7 +98,9 @@ export function fitPlane(marks: readonly Sighting[], camera: Camera, turns: numb
     return {
       slope: { x: parameters[0], y: parameters[1] },
       covariance: covarianceOf(lower, [...scatter, ...shared]),
-      misfits: blocks.map((block) => lengthOf(parameters.map((_, k) => medianOf(block.map((i) => residuals[i][k]))))),
+      misfits: blocks.map((block) =>
+        lengthOf(parameters.map((_, k) => medianOf(block.map((i) => residuals[i][k])))),
+      ),
     };
   }
 }
@@ -89,11 +108,16 @@ export function fitPlane(marks: readonly Sighting[], camera: Camera, turns: numb
 function covarianceOf(lower: Matrix, pulls: readonly number[][]): SlopeEstimate['covariance'] {
   const errors = pulls.map((pull) => solveCholesky(lower, pull));
   const [x, y] = [0, 1].map((k) => errors.map((error) => error[k]));
-  return { xx: dot(x, x), xy: dot(x, y), yy: dot(y, y) };
+  return { xx: dot(x, x) + SHARED_SLOPE ** 2, xy: dot(x, y), yy: dot(y, y) + SHARED_SLOPE ** 2 };
 }
 
 function blocksOf(marks: readonly Sighting[]): number[][] {
-  const { x0, x1, y0, y1 } = boundsOf(toPoints(marks.map(({ x }) => x), marks.map(({ y }) => y)));
+  const { x0, x1, y0, y1 } = boundsOf(
+    toPoints(
+      marks.map(({ x }) => x),
+      marks.map(({ y }) => y),
+    ),
+  );
   const blocks = Array.from({ length: BLOCKS_PER_SIDE ** 2 }, (): number[] => []);
   marks.forEach(({ x, y }, i) => {
     const [column, row] = [(x - x0) / (x1 - x0 + 1), (y - y0) / (y1 - y0 + 1)].map((share) =>

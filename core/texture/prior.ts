@@ -30,7 +30,9 @@ export class MarkPrior {
 
   holds(mark: Mark): boolean {
     const { region, dictionary } = this;
-    return isWithin(region, mark.x, mark.y) && isWithin(dictionary.centres, mark.u, mark.v) && isAllowed(mark);
+    return (
+      isWithin(region, mark.x, mark.y) && isWithin(dictionary.centres, mark.u, mark.v) && isAllowed(mark)
+    );
   }
 
   draw(rng: Rng): Mark {

@@ -59,7 +59,8 @@ export function seedsOf(scene: Scene, matcher: Matcher, factor: number): Reading
       if (Math.min(view.x1 - view.x0, view.y1 - view.y0) < radius * trial) return [];
       const patch = scene.planeOf(view);
       const fitAt = matcher.on(patch);
-      const fitFrom = (warp: Warp): Fit | undefined => fitAt((x - view.x0) / trial, (y - view.y0) / trial, warp);
+      const fitFrom = (warp: Warp): Fit | undefined =>
+        fitAt((x - view.x0) / trial, (y - view.y0) / trial, warp);
       const guesses = guesser.guesses(patch).flatMap((w) => [w, { ...w, rotation: w.rotation + Math.PI }]);
       const fit = bestOf(guesses.map(fitFrom));
       return fit ? [{ fit, fitFrom, trial }] : [];
@@ -88,7 +89,7 @@ export function spread(seeds: readonly Reading[], plane: Plane, view: View, matc
   const offers = seeds.map(({ x, y, ...warp }) => {
     return { x, y, warp: magnified(warp, 1 / factor), correlation: warp.correlation };
   });
-  for (let offer; (offer = offers.sort((a, b) => a.correlation - b.correlation).pop()); ) {
+  for (let offer; (offer = offers.sort((a, b) => a.correlation - b.correlation).pop());) {
     const { x, y, warp } = offer;
     for (const site of sites) {
       if (norm(site.x - x, site.y - y) > 1.6 * cell) continue;

@@ -40,6 +40,13 @@ export function medianWarp(warps: readonly Warp[], turns: number): Warp {
   return simplest(median, turns);
 }
 
+/** The median distance of the warps from `centre`, each by its nearest equivalent. */
+export function scatterAbout(centre: Warp, warps: readonly Warp[], turns: number): number {
+  return medianOf(
+    warps.map((warp) => Math.min(...equivalents(warp, turns).map((w) => warpDistance(w, centre)))),
+  );
+}
+
 export function medianOf(values: readonly number[]): number {
   return quantileOfSorted(Float64Array.from(values).sort(), 0.5);
 }
