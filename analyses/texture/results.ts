@@ -61,48 +61,52 @@ const orientation = named(
 );
 export type TextureOrientation = z.infer<typeof orientation>;
 
-export const textureResult = z.object({
-  ...imageFields,
-  training: z.string().describe("The training image's name."),
-  atomSize: z.number().describe("An atom's diameter, in the training image's pixels."),
-  pixelsPerSample: z.number().describe("The width of the chains' working pixels, in the image's own."),
-  rotationPeriod: z
-    .number()
-    .describe(
-      'The turn, in degrees, after which the texture looks the same. Rotations are known only up to it.',
-    ),
-  x: numbers.describe("Each point's x in pixels, in one late draw."),
-  y: numbers.describe('Its y, down from the top.'),
-  scaleX: numbers.describe("Its mark's stretch along the training image's x axis."),
-  scaleY: numbers.describe('Its stretch across that axis.'),
-  rotation: numbers.describe('Its turn, after the stretch and shear, in degrees anticlockwise as seen.'),
-  shear: numbers.describe('Its lean, top to the right, as a tangent.'),
-  atoms: named(
-    'TextureAtoms',
-    'For each point, the disc of the training image that marks it.',
-    z.object({
-      x: numbers.describe("The disc's centre's x, in the training image's pixels."),
-      y: numbers.describe('Its y.'),
-      turn: numbers.describe(
-        "The multiple of rotationPeriod by which it is turned before its mark's stretch.",
+export const textureResult = named(
+  'TextureResult',
+  'Marked points over an image, maps of their marks, and the plane that they lie on.',
+  z.object({
+    ...imageFields,
+    training: z.string().describe("The training image's name."),
+    atomSize: z.number().describe("An atom's diameter, in the training image's pixels."),
+    pixelsPerSample: z.number().describe("The width of the chains' working pixels, in the image's own."),
+    rotationPeriod: z
+      .number()
+      .describe(
+        'The turn, in degrees, after which the texture looks the same. Rotations are known only up to it.',
       ),
-    }),
-  ).describe('Where each mark was cut from.'),
-  maps: maps.describe('Maps of the marks.'),
-  coverage: z.number().describe("The share of the window's cells that the maps give values for."),
-  correlation: z
-    .number()
-    .nullable()
-    .describe('The mean correlation of a mark with its pixels, if there are marks.'),
-  detailCorrelation: z
-    .number()
-    .nullable()
-    .describe('The median correlation in finer detail than the marks were fitted to.'),
-  orientation: orientation.nullable().describe("The surface's orientation, if the marks fit one plane."),
-  noOrientationReason: z.string().nullable().describe('Why there is no orientation, if there is none.'),
-  camera: cameraRecord,
-  tiles: z.array(tile).describe('The tiles, in rows from the top.'),
-  ...sampledFields,
-  chains: z.int().describe('The number of chains, over all tiles.'),
-});
+    x: numbers.describe("Each point's x in pixels, in one late draw."),
+    y: numbers.describe('Its y, down from the top.'),
+    scaleX: numbers.describe("Its mark's stretch along the training image's x axis."),
+    scaleY: numbers.describe('Its stretch across that axis.'),
+    rotation: numbers.describe('Its turn, after the stretch and shear, in degrees anticlockwise as seen.'),
+    shear: numbers.describe('Its lean, top to the right, as a tangent.'),
+    atoms: named(
+      'TextureAtoms',
+      'For each point, the disc of the training image that marks it.',
+      z.object({
+        x: numbers.describe("The disc's centre's x, in the training image's pixels."),
+        y: numbers.describe('Its y.'),
+        turn: numbers.describe(
+          "The multiple of rotationPeriod by which it is turned before its mark's stretch.",
+        ),
+      }),
+    ).describe('Where each mark was cut from.'),
+    maps: maps.describe('Maps of the marks.'),
+    coverage: z.number().describe("The share of the window's cells that the maps give values for."),
+    correlation: z
+      .number()
+      .nullable()
+      .describe('The mean correlation of a mark with its pixels, if there are marks.'),
+    detailCorrelation: z
+      .number()
+      .nullable()
+      .describe('The median correlation in finer detail than the marks were fitted to.'),
+    orientation: orientation.nullable().describe("The surface's orientation, if the marks fit one plane."),
+    noOrientationReason: z.string().nullable().describe('Why there is no orientation, if there is none.'),
+    camera: cameraRecord,
+    tiles: z.array(tile).describe('The tiles, in rows from the top.'),
+    ...sampledFields,
+    chains: z.int().describe('The number of chains, over all tiles.'),
+  }),
+);
 export type TextureResult = z.infer<typeof textureResult>;
