@@ -9,10 +9,13 @@ import { readNumbers, readRng, type Engine } from '../stepping.ts';
 import type { TextureOptions } from './options.ts';
 import type { TexturePlan } from './plan.ts';
 import { isRecorded, toRecord } from './records.ts';
+import { settingOf } from './setting.ts';
 import { inOwnPixels, inWorkingPixels, tileOf } from './tile.ts';
 
 export const COLUMNS = ['count', 'size', 'residualSd', 'correlation'] as const;
 const BIRTHS_PER_CANDIDATE = 4;
+/** Shared among the tiles, so that an image of very many elements still takes a bounded time. */
+const ROUNDS_PER_ITERATION = 400;
 
 /** A tile's chains are numbered together. Each finds its own candidates as it starts, and keeps them in its state. */
 export const textureEngine: Engine<TextureOptions, TexturePlan> = {
@@ -40,11 +43,12 @@ export const textureEngine: Engine<TextureOptions, TexturePlan> = {
     const levels = { backgroundMean: next(), backgroundVariance: next(), atomVariance: next() };
     const { view, model } = tileOf(job, tile);
     const chain = new TextureChain(model, proposals, plan.repeats, rng, readMarks(next), levels);
+    const mostRounds = ROUNDS_PER_ITERATION / settingOf(job.data, job.options).tiles.length;
     const records: Float64Array[] = [];
     return {
       records,
       step(warmingUp) {
-        chain.sweep();
+        chain.sweep(mostRounds);
         const marks = chain.mosaic.marks.map((mark) => inOwnPixels(mark, view, plan));
         if (!warmingUp && isRecorded(++draw)) records.push(toRecord(draw, marks));
         const mean = (values: number[]): number => sum(values) / Math.max(1, marks.length);

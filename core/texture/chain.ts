@@ -3,7 +3,7 @@ import { Jumps, type Move } from '../marked/jumps.ts';
 import { clamp } from '../numeric/special.ts';
 import type { Rng } from '../random/rng.ts';
 import { GuidedBirths, slid, type Proposals } from './births.ts';
-import { drawLevels, PRIOR_LEVELS, type Levels, type Totals } from './conjugate.ts';
+import { drawLevels, PRIOR_LEVELS, type Levels } from './conjugate.ts';
 import { areaOf } from './dictionary.ts';
 import { Mosaic, type Model } from './mosaic.ts';
 import { stepped } from './refine.ts';
@@ -45,16 +45,13 @@ export class TextureChain {
     for (let k = 0; k < attempts; k++) this.jumps.birthOrDeath();
   }
 
-  /** Returns the totals that the new levels were drawn from. */
-  sweep(): Totals {
-    for (let round = 0; round < this.rounds; round++) {
+  sweep(mostRounds = MOST_ROUNDS): void {
+    for (let round = 0; round < Math.min(this.rounds, mostRounds); round++) {
       this.fill(JUMPS_PER_ROUND);
       for (const move of this.moves) this.jumps.move(move);
     }
-    const totals = this.mosaic.canvas.totals();
-    this.levels = drawLevels(totals, this.model.weight, this.rng);
+    this.levels = drawLevels(this.mosaic.canvas.totals(), this.model.weight, this.rng);
     this.mosaic.canvas.use(this.levels);
-    return totals;
   }
 }
 
