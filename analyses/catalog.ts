@@ -16,9 +16,11 @@ import { orient } from './orient/orient.ts';
 import { reconstruct } from './reconstruct/reconstruct.ts';
 import { band, points, posterior, summaryFunction } from './results.ts';
 import { enumShapeOf, objectShapeOf } from './shape.ts';
+import { shapes } from './shapes/shapes.ts';
 import { simulate } from './simulate/simulate.ts';
 import type { Source } from './source.ts';
 import { summarize } from './summarize/summarize.ts';
+import { texture } from './texture/texture.ts';
 import { track } from './track/track.ts';
 import { twoStage } from './two-stage/two-stage.ts';
 
@@ -40,6 +42,8 @@ export const ANALYSES: readonly Analysis[] = [
   track,
   detect,
   orient,
+  texture,
+  shapes,
 ];
 
 const SOURCES = [FITTED_SOURCE, NOISE_SOURCE];

@@ -20,9 +20,11 @@ import { innerRadiusView } from './views/inner-radius.ts';
 import { normaliseView } from './views/normalise.ts';
 import { orientView } from './views/orient.ts';
 import { reconstructView } from './views/reconstruct.ts';
+import { shapesView } from './views/shapes.ts';
 import { simulateView } from './views/simulate.ts';
 import { straussView } from './views/strauss.ts';
 import { summarizeView } from './views/summarize.ts';
+import { textureView } from './views/texture.ts';
 import { trackView } from './views/track.ts';
 import { twoStageView } from './views/two-stage.ts';
 import type { View } from './views/view.ts';
@@ -44,6 +46,8 @@ const VIEWS: Record<string, View> = {
   track: trackView,
   detect: detectView,
   orient: orientView,
+  texture: textureView,
+  shapes: shapesView,
 };
 
 /** A result, wherever it was computed. */

@@ -53,10 +53,10 @@ export interface FiguresBlock {
   readonly ownLegends?: boolean;
 }
 
-/** The same blocks for each group, pair or plot. There may be hundreds, so each is made only when it is shown. */
+/** The same blocks for each group, pair, plot, image or tile. There may be hundreds, so each is made only when it is shown. */
 export interface ChoiceBlock {
   readonly kind: 'choice';
-  readonly noun: 'group' | 'pair' | 'plot';
+  readonly noun: 'group' | 'pair' | 'plot' | 'image' | 'tile';
   /** Where only some are shown, they are the first. */
   readonly options: readonly { label: string; blocks: () => Block[] }[];
 }
@@ -97,6 +97,11 @@ export function figuresBlock(figures: readonly Figure[], size: FiguresBlock['siz
 /** Unlike figures side by side, each under its own legend. */
 export function figureRow(figures: readonly Figure[]): Block[] {
   return figures.length > 0 ? [{ kind: 'figures', figures, size: 'large', ownLegends: true }] : [];
+}
+
+/** The same, but an image that is alone is drawn larger. */
+export function imageRow(figures: readonly Figure[]): Block[] {
+  return figures.length === 1 ? figuresBlock(figures, 'map') : figureRow(figures);
 }
 
 /** The first figure's legend, in grey wherever the others give a key another colour. */

@@ -64,7 +64,7 @@ export function cellRows({
   columns,
   rows,
   values,
-}: Omit<IntensityMap, 'group' | 'onUnitDisc'>): Cell[][] {
+}: Omit<IntensityMap, 'group' | 'onUnitDisc' | 'bandwidth'>): Cell[][] {
   return values.flatMap((value, i) => {
     const x = x0 + ((x1 - x0) * ((i % columns) + 0.5)) / columns;
     const y = y0 + ((y1 - y0) * (Math.floor(i / columns) + 0.5)) / rows;

@@ -1,24 +1,18 @@
-import { detectedDataset, type DetectResult } from '../../analyses/index.ts';
+import { detectedDataset, outlineOf, type DetectResult } from '../../analyses/index.ts';
 import { groupLabel } from '../../figures/stem-words.ts';
+import { detectionFindings, detectionSettings, imageTable } from '../../figures/wording/detection.ts';
+import { rowsOf } from './curve-tables.ts';
 import { fileNames } from './file-names.ts';
-import { paragraphs, tableText, type View } from './view.ts';
+import { pageFigures, paragraphs, tableText, type Table, type View } from './view.ts';
 
 export const detectView: View<DetectResult> = {
   studyTable: 'study.csv',
-  text: ({ images }) =>
+  text: (result) =>
     paragraphs(
-      tableText({
-        header: ['image', 'group', 'pixels', 'method', 'points', 'outline'],
-        rows: images.map(({ image, group, width, height, method, x, outline }) => [
-          image,
-          groupLabel(group),
-          `${width} × ${height}`,
-          method,
-          String(x.length),
-          outline ? 'found' : 'none',
-        ]),
-      }),
-      '--out writes the points as a study that fit and compare read.',
+      detectionFindings(result),
+      result.images.length > 1 ? tableText(imageTable(result)) : [],
+      tableText(detectionSettings(result)),
+      '--out draws the points over each image, and writes them as a study that fit and compare read.',
     ),
   tables(result) {
     if (result.images.every(({ x }) => x.length === 0)) return [];
@@ -38,7 +32,17 @@ export const detectView: View<DetectResult> = {
         header: ['x', 'y'],
         rows: Array.from(x, (_, point) => [x[point], y[point]]),
       })),
+      ...blobCsvs(result),
     ];
   },
-  figures: () => Promise.resolve([]),
+  figures: async (result, run) =>
+ pageFigures((await import('../../figures/index.ts')).detectPage(result, run, outlineOf)),
 };
+
+/** In pixels, whatever the pixel size. */
+function blobCsvs({ images }: DetectResult): Table[] {
+  const rows = images.flatMap(({ image, x, y, radius, contrast }) =>
+    radius && contrast ? rowsOf([image], [x, y, radius, contrast]) : [],
+  );
+  return rows.length > 0 ? [{ name: 'blobs', header: ['image', 'x', 'y', 'radius', 'contrast'], rows }] : [];
+}

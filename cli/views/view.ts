@@ -10,7 +10,7 @@ import {
 import { formatInterval, formatMean, type Interval } from '../../figures/words.ts';
 
 const MAX_PRINTED_ROWS = 60;
-const DRAWN: Limits = { group: Infinity, pair: 15, plot: 50 };
+const DRAWN: Limits = { group: Infinity, pair: 15, plot: 50, image: Infinity, tile: 16 };
 
 export type Cell = string | number | boolean | null;
 

@@ -15,8 +15,8 @@ export type Draw = (figure: Figure, width: number) => string;
 
 const MAX_SHOWN_IN_FULL = 4;
 /** Of more groups or pairs than that, a few show what the rest look like. */
-const SAMPLE: Limits = { group: 2, pair: 3, plot: 2 };
-const ALL: Limits = { group: Infinity, pair: Infinity, plot: Infinity };
+const SAMPLE: Limits = { group: 2, pair: 3, plot: 2, image: 2, tile: 2 };
+const ALL: Limits = { group: Infinity, pair: Infinity, plot: Infinity, image: Infinity, tile: Infinity };
 const MAX_ROWS = 48;
 const WIDTHS = { medium: 276, large: 420, map: 720, full: 856 };
 
