@@ -1,17 +1,23 @@
 import { join } from 'node:path';
-import { findAnalysis } from '../analyses/index.ts';
+import { findAnalysis, type Dataset } from '../analyses/index.ts';
 import type { Database } from '../prisma/client.ts';
 import { defaultProject } from '../prisma/projects.ts';
 import { importDataset, submitRun } from '../server/submit.ts';
+import { simulatedWall, WALL } from './example-wall.ts';
 import { loadFrames, loadPatterns, loadWindow } from './inputs.ts';
 import { PACKAGE_ROOT } from './package-info.ts';
 
-interface Example {
+interface Files {
   readonly file: string;
   /** For a file of points, which has none of its own. */
   readonly window?: string;
   /** For a sequence of frames, the file of its true positions. */
   readonly truth?: string;
+}
+
+interface Example {
+  /** Its files, or what makes it. */
+  readonly source: Files | (() => Dataset);
   readonly name: string;
   readonly description: string;
   readonly simulated: boolean;
@@ -21,9 +27,15 @@ interface Example {
 
 const EXAMPLES: readonly Example[] = [
   {
-    file: 'drift-simulated/detected.csv',
-    truth: 'drift-simulated/true.csv',
-    window: 'rect:0,200,0,200',
+    source: simulatedWall,
+    name: 'Brick wall (simulated)',
+    description: `A simulated image, not a photograph. Put in: slant ${WALL.slant}°, tilt ${WALL.tilt}°, and a focal length of ${WALL.focal} pixels.`,
+    simulated: true,
+    analysis: 'orient',
+    options: { focal: WALL.focal },
+  },
+  {
+    source: { file: 'drift-simulated/detected.csv', truth: 'drift-simulated/true.csv', window: 'rect:0,200,0,200', },
     name: 'Drifting objects (simulated)',
     description:
       'Simulated data: 40 frames of about a dozen objects at nearly constant velocity, with their true positions. ' +
@@ -33,7 +45,7 @@ const EXAMPLES: readonly Example[] = [
     options: { detection: 0.9, clutter: 5, noiseSd: 1 },
   },
   {
-    file: 'spruce-simulated/study.csv',
+    source: { file: 'spruce-simulated/study.csv', },
     name: 'Spruce, surveyed plot (simulated)',
     description:
       'Simulated data, not real trees: 164 true positions, and the 207 that a detector reports with the errors of Lund, ' +
@@ -43,8 +55,7 @@ const EXAMPLES: readonly Example[] = [
     options: {},
   },
   {
-    file: 'spruce-simulated/other-observed.csv',
-    window: 'rect:0,400,0,410',
+    source: { file: 'spruce-simulated/other-observed.csv', window: 'rect:0,400,0,410', },
     name: 'Spruce, other plot (simulated)',
     description:
       'Simulated data, not real trees: the 217 positions that the same detector reports on a second plot, which has 181 trees.',
@@ -62,7 +73,7 @@ const EXAMPLES: readonly Example[] = [
     },
   },
   {
-    file: 'maize-simulated/study.csv',
+    source: { file: 'maize-simulated/study.csv', },
     name: 'Maize genotypes (simulated)',
     description:
       "Simulated data, not real plants: three stems each of two genotypes, drawn from the models of Didden's thesis, " +
@@ -73,7 +84,7 @@ const EXAMPLES: readonly Example[] = [
     options: { model: 'pooled', scaling: 'step' },
   },
   {
-    file: 'pyramidal/study.csv',
+    source: { file: 'pyramidal/study.csv', },
     name: 'Pyramidal neurons',
     description:
       'Neurons in the cingulate cortex of 31 subjects in three diagnostic groups. Data of Diggle, Lange and ' +
@@ -88,17 +99,24 @@ function pathOf(file: string): string {
   return join(PACKAGE_ROOT, 'examples', file);
 }
 
+function load({ file, truth, window }: Files): Dataset {
+  const outline = window === undefined ? undefined : loadWindow(window, {});
+  return truth === undefined
+    ? loadPatterns([pathOf(file)], outline, {})
+    : loadFrames([pathOf(file)], outline, { truth: pathOf(truth) });
+}
+
 /** Stores the examples with a run of each, all or nothing. The worker's reconciler starts the runs. */
 export async function importExamples(db: Database, userId: string): Promise<void> {
   const project = await defaultProject(db, userId);
   if (!project || (await db.dataset.count()) > 0) return;
+  // Loaded first, as a transaction has a time limit.
+  const loaded = EXAMPLES.map(({ source, ...example }) => ({
+    ...example,
+    data: typeof source === 'function' ? source() : load(source),
+  }));
   await db.$transaction(async (tx) => {
-    for (const { file, truth, window, analysis, options, ...label } of EXAMPLES) {
-      const outline = window === undefined ? undefined : loadWindow(window, {});
-      const data =
-        truth === undefined
-          ? loadPatterns([pathOf(file)], outline, {})
-          : loadFrames([pathOf(file)], outline, { truth: pathOf(truth) });
+    for (const { data, analysis, options, ...label } of loaded) {
       const dataset = await importDataset(tx, { ...label, projectId: project.id }, data);
       await submitRun(tx, {
         projectId: project.id,

@@ -24,7 +24,7 @@ async function iterationsOf(id) {
 }
 
 describe('stipple up', () => {
-  it('begins the five examples, stops cleanly on Ctrl-C, and carries on without importing them again', async () => {
+  it('begins the six examples, stops cleanly on Ctrl-C, and carries on without importing them again', async () => {
     const folder = join(scratch, 'examples');
     up = await startUp(folder);
     expect((await stat(join(folder, 'token'))).mode & 0o777).toBe(0o600);
@@ -44,6 +44,7 @@ describe('stipple up', () => {
       { name: 'Spruce, other plot (simulated)', dataset: { simulated: true } },
       { name: 'Spruce, surveyed plot (simulated)', dataset: { simulated: true } },
       { name: 'Drifting objects (simulated)', dataset: { simulated: true } },
+      { name: 'Brick wall (simulated)', dataset: { simulated: true } },
     ]);
 
     expect(await stipple(['up', '--data', folder, '--port', '0'])).toMatchObject({

@@ -1,5 +1,6 @@
 export { summaryFigures } from './curves.ts';
 export { colourAt, heightAt, type Figure, type LegendEntry } from './figure.ts';
+export { sourceFigure, type ListedImage } from './image/source.ts';
 export { innerCircleFigure, innerRadiusFigures } from './inner-radius.ts';
 export { calibratePage } from './pages/calibrate.ts';
 export { checkPage } from './pages/check.ts';

@@ -134,6 +134,12 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** What a dataset holds, such as "3 images" or "2 patterns, 371 points". */
+export function contentsOf(dataset: Record<'imageCount' | 'patternCount' | 'pointCount', number>): string {
+  const { imageCount, patternCount, pointCount } = dataset;
+  return imageCount > 0 ? counted(imageCount, 'image') : `${counted(patternCount, 'pattern')}, ${counted(pointCount, 'point')}`;
+}
+
 /** Such as "a, b and c", or "a, b and 7 more" beyond `limit`. */
 export function listed(items: readonly string[], limit = Infinity): string {
   const shown = items.length > limit ? [...items.slice(0, limit), `${items.length - limit} more`] : items;

@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { Link, useLocation } from 'wouter';
-import { counted } from '../../figures/words.ts';
+import { contentsOf } from '../../figures/words.ts';
 import { graphql } from '../api/graphql.ts';
 import { signOut } from '../api/session.ts';
 import logo from '../logo.svg';
@@ -38,6 +38,7 @@ const OVERVIEW = graphql(`
         node {
           id
           name
+          imageCount
           patternCount
           pointCount
         }
@@ -110,7 +111,7 @@ export function Sidebar(): ReactNode {
         <Link key={dataset.id} {...item(`/datasets/${dataset.id}`)}>
           <strong>{dataset.name}</strong>
           <span className="detail">
-            {counted(dataset.patternCount, 'pattern')}, {counted(dataset.pointCount, 'point')}
+            {contentsOf(dataset)}
           </span>
         </Link>
       ))}

@@ -1,11 +1,13 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { colourAt, patternFigure } from '../../figures/index.ts';
-import { counted, distinct } from '../../figures/words.ts';
-import { graphql } from '../api/graphql.ts';
+import { contentsOf, distinct } from '../../figures/words.ts';
+import { graphql, type ResultOf } from '../api/graphql.ts';
 import { Badge } from '../components/Badge.tsx';
+import { DatasetImages } from '../components/DatasetImages.tsx';
 import { Figures } from '../components/Figures.tsx';
 import { Pending, Warnings } from '../components/Notice.tsx';
+import { Pager } from '../components/Pager.tsx';
 import { Section } from '../components/Section.tsx';
 import type { Analysis } from '../start/declarations.ts';
 import { StartAnalysis } from '../start/StartAnalysis.tsx';
@@ -17,9 +19,20 @@ const DATASET = graphql(`
       name
       description
       simulated
+      imageCount
       patternCount
       pointCount
       warnings
+      images {
+ name
+ group
+ width
+ height
+ outline {
+ x
+ y
+ }
+ }
       groups {
         name
         patternCount
@@ -77,54 +90,39 @@ export function DatasetPage({ id }: { id: string }): ReactNode {
         <h1>{dataset.name}</h1>
         <p className="facts">
           {dataset.simulated && <Badge tone="caution">simulated data</Badge>}
-          {counted(dataset.patternCount, 'pattern')}, {counted(dataset.pointCount, 'point')}
+          {contentsOf(dataset)}
         </p>
         <p className="muted">{dataset.description}</p>
       </header>
       <Warnings warnings={dataset.warnings} />
-      <Section title="Patterns">
-        <Figures figures={figures} size={figures.length > 3 ? 'small' : 'medium'} />
-        {(hasNextPage || cursors.length > 0) && (
-          <div className="actions">
-            <button
-              className="button"
-              disabled={cursors.length === 0}
-              onClick={() => setCursors(cursors.slice(0, -1))}
-            >
-              Previous
-            </button>
-            <button
-              className="button"
-              disabled={!hasNextPage}
-              onClick={() => setCursors([...cursors, endCursor ?? ''])}
-            >
-              Next
-            </button>
-          </div>
-        )}
-      </Section>
+      {dataset.imageCount > 0 ? (
+        <DatasetImages id={id} images={dataset.images} />
+      ) : (
+        <Section title="Patterns">
+          <Figures figures={figures} size={figures.length > 3 ? 'small' : 'medium'} />
+          <Pager
+            back={cursors.length > 0 ? () => setCursors(cursors.slice(0, -1)) : undefined}
+            forward={hasNextPage ? () => setCursors([...cursors, endCursor ?? '']) : undefined}
+          />
+        </Section>
+      )}
       <StartAnalysis
-        dataset={{ id, projectId: dataset.projectId }}
-        inputs={
-          isSequence
-            ? ['FRAMES', 'PATTERNS']
-            : inputsFor(
-                dataset.groups.map(({ name }) => name),
-                dataset.patternCount,
-              )
-        }
+        dataset={{ id, projectId: dataset.projectId, images: dataset.images }}
+        inputs={isSequence ? ['FRAMES', 'PATTERNS'] : inputsFor(dataset)}
       />
     </>
   );
 }
 
 /** What a dataset can serve as, the likeliest first. */
-function inputsFor(groups: readonly string[], patternCount: number): Analysis['input'][] {
-  const sides = distinct(groups.map((name) => name.toLowerCase())).sort();
-  if (sides.join() === 'observed,true') return ['PLOTS', 'PATTERNS', 'STUDY'];
+function inputsFor({ groups, imageCount, patternCount }: ResultOf<typeof DATASET>['dataset']): Analysis['input'][] {
+  if (imageCount > 0) return ['IMAGES', 'IMAGE_OR_PATTERN'];
+  const sides = distinct(groups.map(({ name }) => name.toLowerCase())).sort();
+  if (sides.join() === 'observed,true') return ['PLOTS', 'PATTERNS', 'STUDY', 'IMAGE_OR_PATTERN'];
   return [
     ...(groups.length > 1 ? (['STUDY'] as const) : []),
     'PATTERNS',
     ...(patternCount === 2 ? (['PLOTS'] as const) : []),
+    'IMAGE_OR_PATTERN',
   ];
 }

@@ -25,7 +25,7 @@ export function HomePage(): ReactNode {
     <header className="page-head">
       <h1>Nothing has run yet</h1>
       <p className="muted">
-        <Link href="/import">Import a study or some point files</Link>, then start an analysis from the
+        <Link href="/import">Import a study, point files or images</Link>, then start an analysis from the
         dataset&apos;s page.
       </p>
     </header>

@@ -70,6 +70,9 @@ export function ImportPage(): ReactNode {
           table with the groups <code>true</code> and <code>observed</code>. To follow objects over time,
           import a sequence: tables that also have a column <code>frame</code>.
         </p>
+        <p className="muted">
+          Or choose images (PNG, JPEG, WebP or TIFF), to find points or shapes in them, or to read a surface&apos;s texture. A study table of images has the columns <code>image</code> and <code>group</code>.
+        </p>
       </header>
       <form
         className="card"
@@ -93,7 +96,7 @@ export function ImportPage(): ReactNode {
             <input name="window" placeholder="rect:0,1,0,1" />
             <small>
               rect:x0,x1,y0,y1, disc:x,y,r, or the name of a chosen outline. Without it, the study
-              table&apos;s or the bounding box.
+              table&apos;s or the bounding box. For an image, in pixels with y down; without it, the whole.
             </small>
           </label>
           <label className="field check">

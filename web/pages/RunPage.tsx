@@ -5,6 +5,7 @@ import { Notice, Pending } from '../components/Notice.tsx';
 import { AppendFrames } from '../run/AppendFrames.tsx';
 import { ChainProgress } from '../run/ChainProgress.tsx';
 import { FrameProgress } from '../run/FrameProgress.tsx';
+import { ImageActions } from '../run/ImageActions.tsx';
 import { hasFrames, useLiveRun } from '../run/live-run.ts';
 import { RunActions } from '../run/RunActions.tsx';
 import { RunResult } from '../run/RunResult.tsx';
@@ -31,6 +32,7 @@ export function RunPage({ id }: { id: string }): ReactNode {
                 Append frames
               </button>
             )}
+            {status === 'COMPLETED' && Boolean(dataset?.imageCount) && <ImageActions run={run} />}
           </RunActions>
         </div>
         <p className="facts">

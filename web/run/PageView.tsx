@@ -1,15 +1,14 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useContext, useMemo, useState, type ReactNode } from 'react';
 import type { Block, ChoiceBlock, Page, TableBlock } from '../../figures/page.ts';
 import { Badge } from '../components/Badge.tsx';
 import { Figures } from '../components/Figures.tsx';
 import { Warnings } from '../components/Notice.tsx';
 import { Section } from '../components/Section.tsx';
 import { Table } from '../components/Table.tsx';
+import { ImageChosen, MAX_SHOWN_TOGETHER } from './choice.ts';
 import { Timeline } from './Timeline.tsx';
 
-/** With more groups, pairs or plots than this, the user chooses one. */
-const MAX_SHOWN_TOGETHER = 3;
-const NOUNS = { group: 'Group', pair: 'Pair', plot: 'Plot' };
+const NOUNS = { group: 'Group', pair: 'Pair', plot: 'Plot', image: 'Image', tile: 'Tile' };
 
 export function PageView({ page }: { page: Page }): ReactNode {
   return page.sections.map(({ title, note, blocks }, index) => (
@@ -68,6 +67,7 @@ function TitledTable({ table }: { table: TableBlock }): ReactNode {
 function Choice({ choice: { noun, options } }: { choice: ChoiceBlock }): ReactNode {
   // By label, since the order may change as a run advances.
   const [label, choose] = useState<string>();
+  const onImageChosen = useContext(ImageChosen);
   const chosen = options.find((option) => option.label === label) ?? options[0];
   const isFew = options.length <= MAX_SHOWN_TOGETHER;
   const blocks = useMemo(
@@ -79,7 +79,10 @@ function Choice({ choice: { noun, options } }: { choice: ChoiceBlock }): ReactNo
       {!isFew && (
         <label className="field choice">
           {NOUNS[noun]} (one of {options.length})
-          <select value={chosen.label} onChange={({ target }) => choose(target.value)}>
+          <select value={chosen.label} onChange={({ target }) => {
+ choose(target.value);
+ if (noun === 'image') onImageChosen?.(target.value);
+ }}>
             {options.map((option, index) => (
               <option key={index} value={option.label}>
                 {option.label}

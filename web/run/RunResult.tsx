@@ -1,11 +1,13 @@
-import { memo, useEffect, useRef, type ReactNode } from 'react';
+import { memo, useEffect, useRef, useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
+import { usePreviews } from '../api/previews.ts';
 import { Pending } from '../components/Notice.tsx';
+import { ImageChosen, shownOf } from './choice.ts';
 import { useOutlines } from './outlines.ts';
 import { PageView } from './PageView.tsx';
 import { SummarizeResult } from './QuickResults.tsx';
-import { resultPage, windowsOf, type Paged } from './result-page.ts';
-import { RUN_RESULT, type Traces } from './result-query.ts';
+import { imagesOf, resultPage, windowsOf, type Paged } from './result-page.ts';
+import { RUN_RESULT, type Run } from './result-query.ts';
 import { SimulateResult } from './SimulateResult.tsx';
 import { InnerRadiusResult, NormaliseResult } from './StemResults.tsx';
 
@@ -38,31 +40,28 @@ export const RunResult = memo(function RunResult({ id, version, final }: Props):
       return <NormaliseResult result={result} />;
     case 'InnerRadiusResult':
       return <InnerRadiusResult result={result} />;
-    case 'DetectResult':
-    case 'OrientResult':
-      return (
-        <p>
-          To see this result, run <code>stipple runs show {id} --out FOLDER</code>.
-        </p>
-      );
     default:
-      return <PagedResult result={result} traces={data.run.traces} final={final} />;
+      return <PagedResult result={result} run={data.run} final={final} />;
   }
 });
 
-function PagedResult({
-  result,
-  traces,
-  final,
-}: {
-  result: Paged;
-  traces: Traces;
-  final: boolean;
-}): ReactNode {
+function PagedResult({ result, run, final }: { result: Paged; run: Run; final: boolean }): ReactNode {
+  const [chosen, choose] = useState<string>();
   const { outlines, error } = useOutlines(windowsOf(result));
-  return outlines ? (
-    <PageView page={resultPage(result, traces, !final, outlines)} />
-  ) : (
-    <Pending error={error} />
+  const { previews, error: previewError } = usePreviews(run.dataset?.id, shownOf(imagesOf(result), chosen));
+  if (!outlines) return <Pending error={error} />;
+  const state = {
+    traces: run.traces.map((trace) => ({ ...trace, chains: trace.chains.map(({ values }) => values) })),
+    provisional: !final,
+    images: previews,
+    pictures: run.pictures,
+  };
+  return (
+    <>
+      {previewError && <Pending error={previewError} />}
+      <ImageChosen value={choose}>
+        <PageView page={resultPage(result, state, outlines)} />
+      </ImageChosen>
+    </>
   );
 }

@@ -24,6 +24,7 @@ const RUN_PROGRESS = graphql(`
         name
         description
         simulated
+        imageCount
       }
       progress {
         fraction

@@ -4,16 +4,20 @@ import {
   classifyPage,
   countPage,
   degradePage,
+  detectPage,
+  orientPage,
   reconstructPage,
+  shapesPage,
   straussPage,
+  texturePage,
   trackPage,
   twoStagePage,
 } from '../../figures/index.ts';
 import type { Outlines } from '../../figures/noise/map.ts';
-import type { Page } from '../../figures/page.ts';
+import type { Page, RunState } from '../../figures/page.ts';
 import { studyOf } from '../../figures/study.ts';
 import { fromWire } from '../api/wire.ts';
-import type { Result, Traces } from './result-query.ts';
+import type { Result } from './result-query.ts';
 
 export type Paged = Result<
   | 'FitResult'
@@ -26,6 +30,10 @@ export type Paged = Result<
   | 'ReconstructResult'
   | 'CountResult'
   | 'TrackResult'
+  | 'DetectResult'
+  | 'OrientResult'
+  | 'TextureResult'
+  | 'ShapesResult'
 >;
 
 /** The windows that a result's page draws. */
@@ -37,22 +45,41 @@ export function windowsOf(result: Paged): string[] {
       return result.plots.map(({ window }) => window);
     case 'ReconstructResult':
     case 'TrackResult':
+    case 'OrientResult':
       return [result.window];
+    case 'DetectResult':
+      return result.images.map(({ window }) => window);
+    case 'ShapesResult':
+      return result.givenWindow === null ? [] : [result.givenWindow];
+    default:
+      return [];
+  }
+}
+
+/** The names of the images that it draws over. */
+export function imagesOf(result: Paged): string[] {
+  switch (result.__typename) {
+    case 'DetectResult':
+      return result.images.map(({ image }) => image);
+    case 'OrientResult':
+      return result.imageName === null ? [] : [result.imageName];
+    case 'TextureResult':
+    case 'ShapesResult':
+      return [result.image];
     default:
       return [];
   }
 }
 
 /** The one place where a result from the API becomes the figures' input. */
-export function resultPage(wire: Paged, wireTraces: Traces, provisional: boolean, outlines: Outlines): Page {
+export function resultPage(wire: Paged, run: RunState, outlines: Outlines): Page {
   const result = fromWire(wire);
-  const traces = wireTraces.map((trace) => ({ ...trace, chains: trace.chains.map(({ values }) => values) }));
   switch (result.__typename) {
     case 'FitResult':
     case 'GenotypeComparison':
-      return straussPage(studyOf(result), { traces, provisional });
+      return straussPage(studyOf(result), run);
     case 'TwoStageResult':
-      return twoStagePage({ ...result, groups: result.stagedGroups }, { traces, provisional });
+      return twoStagePage({ ...result, groups: result.stagedGroups }, run);
     case 'CheckResult':
       return checkPage({ ...result, checks: result.groupChecks, radialBands: result.groupBands });
     case 'ClassifyResult':
@@ -63,7 +90,7 @@ export function resultPage(wire: Paged, wireTraces: Traces, provisional: boolean
       const { calibrationMethod: method, submodel: model, chainsConverged: converged } = result;
       const { chainCount: chains, chainDraws: drawsPerChain, chainSeed: seed } = result;
       const calibrated = { ...result, method, model, converged, chains, drawsPerChain, seed };
-      return calibratePage(calibrated, { traces, provisional }, outlines);
+      return calibratePage(calibrated, run, outlines);
     }
     case 'ReconstructResult': {
       const noisePosteriors = result.noisePosteriors.map(({ sampled, posterior }) => ({
@@ -72,11 +99,28 @@ export function resultPage(wire: Paged, wireTraces: Traces, provisional: boolean
       }));
       const { reconstructionMethod: method, samples: patterns } = result;
       const reconstructed = { ...result, method, patterns, noisePosteriors };
-      return reconstructPage(reconstructed, { traces, provisional }, outlines);
+      return reconstructPage(reconstructed, run, outlines);
     }
     case 'CountResult':
       return countPage({ ...result, observed: result.observedCount });
     case 'TrackResult':
-      return trackPage(result, { traces, provisional }, outlines);
+      return trackPage(result, run, outlines);
+    case 'DetectResult': {
+      const images = result.images.map((image) => ({ ...image, radius: image.radii }));
+      return detectPage({ ...result, ...images[0], images }, run, outlines);
+    }
+    case 'OrientResult': {
+      const { orientMethod: method, imageName: image, imageWidth: width, imageHeight: height } = result;
+      const { chainsExact: exact, chainsConverged: converged, elements: points, planePosteriors: parameters } = result;
+      const { chainCount: chains, chainDraws: drawsPerChain, chainSeed: seed } = result;
+      const sampled = { parameters, exact, converged, chains, drawsPerChain, seed };
+      return orientPage({ ...result, ...sampled, method, image, width, height, points }, run, outlines);
+    }
+    case 'TextureResult':
+      return texturePage({ ...result, maps: result.warpMaps }, run);
+    case 'ShapesResult': {
+      const { givenWindow: window = null, shapeCount: count, shapeCounts: counts, shapeMaps: maps } = result;
+      return shapesPage({ ...result, window, count, counts, maps }, run, outlines);
+    }
   }
 }

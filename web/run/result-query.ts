@@ -1,4 +1,5 @@
 import { graphql, type ResultOf } from '../api/graphql.ts';
+import { DETECT, ORIENT, SHAPES, TEXTURE } from './image-fragments.ts';
 import { CALIBRATE, COUNT, DEGRADE, RECONSTRUCT } from './noise-fragments.ts';
 import { CHECK_RESULT, CLASSIFY, TWO_STAGE } from './page-fragments.ts';
 import { INNER_RADIUS, NORMALISE } from './stem-fragments.ts';
@@ -9,6 +10,15 @@ export const RUN_RESULT = graphql(
   `
     query RunResult($id: ID!) {
       run(id: $id) {
+        dataset {
+ id
+ }
+ pictures {
+ name
+ width
+ height
+ url: preview
+ }
         traces {
           group
           parameter
@@ -31,6 +41,10 @@ export const RUN_RESULT = graphql(
           ...ReconstructParts
           ...CountParts
           ...TrackParts
+          ...DetectParts
+          ...OrientParts
+          ...TextureParts
+          ...ShapesParts
           ... on SummarizeResult {
             pointCount: n
             area
@@ -85,9 +99,9 @@ export const RUN_RESULT = graphql(
     RECONSTRUCT,
     COUNT,
     TRACK,
+ DETECT, ORIENT, TEXTURE, SHAPES,
   ],
 );
 
-type Run = ResultOf<typeof RUN_RESULT>['run'];
-export type Traces = Run['traces'];
+export type Run = ResultOf<typeof RUN_RESULT>['run'];
 export type Result<Name> = Extract<Run['result'], { __typename: Name }>;

@@ -8,6 +8,13 @@ interface Props {
   readonly path: string;
 }
 
+const NUMBER = String.raw`[+\-]?(\d+\.?\d*|\.\d+)([eE][+\-]?\d+)?`;
+const NUMBER_LIST = {
+  pattern: String.raw`\s*${NUMBER}([\s,]+${NUMBER})*\s*`,
+  title: 'Numbers, separated by commas',
+  placeholder: 'numbers, with commas',
+};
+
 export function labelOf({ name }: Option): string {
   return name.length === 1
     ? name
@@ -18,7 +25,7 @@ export function OptionField({ option, path, brief = false }: Props & { brief?: b
   const { kind, choices, defaults, required, description } = option;
   const help = brief ? null : <small>{description}</small>;
   if (kind === 'OBJECT' || (kind === 'STRING' && option.list)) return <Rows option={option} path={path} />;
-  if (option.list) {
+  if (option.list && kind !== 'NUMBER') {
     return (
       <fieldset className="field">
         <legend>{labelOf(option)}</legend>
@@ -59,7 +66,7 @@ export function OptionField({ option, path, brief = false }: Props & { brief?: b
           name={path}
           required={required}
           placeholder={defaults[0]}
-          {...(kind !== 'STRING' && { type: 'number', step: kind === 'INTEGER' ? 1 : 'any' })}
+          {...(option.list ? NUMBER_LIST : kind !== 'STRING' && { type: 'number', step: kind === 'INTEGER' ? 1 : 'any' })}
         />
       )}
       {help}

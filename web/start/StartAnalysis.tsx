@@ -6,9 +6,11 @@ import { Notice, Pending } from '../components/Notice.tsx';
 import { Section } from '../components/Section.tsx';
 import { ANALYSES, readOptions, type Analysis, type Option, type Target } from './declarations.ts';
 import { FOLDS } from './folds.ts';
+import { ImageChoice } from './ImageChoice.tsx';
 import { OptionField } from './OptionField.tsx';
 import { PatternChoice } from './PatternChoice.tsx';
 import { RunChoice } from './RunChoice.tsx';
+import { suitedOptions } from './suited.ts';
 
 /** Offers the analyses that take one of `inputs`, in that order of preference. */
 export function StartAnalysis({
@@ -46,14 +48,15 @@ function OptionsForm({ analysis, dataset }: { analysis: Analysis; dataset?: Targ
   const [{ fetching, error }, start] = useMutation<{ run: { id: string } }>(
     `mutation Start($options: ${analysis.optionsType}! ${variable}) { run: ${analysis.mutation}(options: $options ${argument}) { id } }`,
   );
+  const suited = suitedOptions(analysis, dataset);
   async function submit(form: FormData): Promise<void> {
-    const { data } = await start({ datasetId: dataset?.id, options: readOptions(form, analysis.options) });
+    const { data } = await start({ datasetId: dataset?.id, options: readOptions(form, suited) });
     if (data) navigate(`/runs/${data.run.id}`);
   }
-  const folds = FOLDS[analysis.name] ?? [];
+  const folds = (FOLDS[analysis.name] ?? []).filter(({ options }) => suited.some(({ name }) => options.includes(name)));
   const fields = (isWanted: (name: string) => boolean): ReactNode => (
     <div className="fields">
-      {analysis.options
+      {suited
         .filter(({ name }) => isWanted(name))
         .map((option) => (
           <Field key={option.name} option={option} analysis={analysis.name} dataset={dataset} />
@@ -98,5 +101,7 @@ function Field({
     return <RunChoice option={name} analysis={analysis} dataset={dataset} />;
   if (dataset && (name === 'pattern' || name === 'truth'))
     return <PatternChoice option={option} datasetId={dataset.id} />;
+  if (dataset && (name === 'image' || name === 'training'))
+    return <ImageChoice option={option} images={dataset.images} />;
   return <OptionField option={option} path={name} />;
 }

@@ -43,6 +43,7 @@ export type Option = ResultOf<typeof OPTION> & { readonly fields?: readonly Opti
 export interface Target {
   readonly id: string;
   readonly projectId: string;
+  readonly images: readonly { name: string; group: string | null }[];
 }
 
 /** The value that a form holds for an option, or undefined to leave it to its default. */
@@ -54,6 +55,8 @@ function readOption(form: FormData, option: Option, path: string): unknown {
     );
     return option.list ? rows : rows.at(0);
   }
+  if (option.list && option.kind === 'NUMBER')
+    return (form.get(path) as string).match(/[^\s,]+/g)?.map(Number);
   if (option.list) return (form.getAll(path) as string[]).filter((text) => text.trim() !== '');
   if (option.kind === 'BOOLEAN') return form.has(path);
   const text = (form.get(path) as string).trim();

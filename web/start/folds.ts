@@ -6,6 +6,8 @@ export interface Fold {
 
 const TRENDS = ['detectionTrend', 'ghostTrend'];
 const SCHEDULE = ['chains', 'warmup', 'draws', 'maxDraws', 'seed'];
+const EDGES = ['smoothing', 'median', 'edgeThreshold', 'neighbourhood', 'link'];
+const LENS = { title: 'Principal point and distortion', options: ['principal', 'distortion'] };
 
 export const FOLDS: Partial<Record<string, readonly Fold[]>> = {
   degrade: [{ title: 'Clustered ghosts, and rates that vary in space', options: ['nu', 'tau', ...TRENDS] }],
@@ -45,5 +47,24 @@ export const FOLDS: Partial<Record<string, readonly Fold[]>> = {
       title: 'The filter and its scores',
       options: ['filter', 'particles', 'prune', 'merge', 'gate', 'cutoff', 'order', 'seed'],
     },
+  ],
+  detect: [
+    { title: 'Colour, and which blobs to keep', options: ['channel', 'polarity', 'size', 'threshold'] },
+    { title: 'Edges, for the methods neighbourhood and voronoi', options: [...EDGES, 'count'] },
+  ],
+  orient: [
+    LENS,
+    { title: 'How elements are found', options: ['channel', ...EDGES] },
+    { title: 'The check, and chains for the method exchange', options: ['simulations', ...SCHEDULE] },
+  ],
+  texture: [
+    LENS,
+    { title: 'Atoms, repulsion and tiles', options: ['atomSize', 'repulsion', 'tiles'] },
+    { title: 'Chains', options: SCHEDULE },
+  ],
+  shapes: [
+    { title: 'Colour and sizes', options: ['channel', 'polarity', 'minRadius', 'maxRadius', 'maxLength'] },
+    { title: 'Weights of the energy', options: ['threshold', 'overlap', 'attraction', 'alignment'] },
+    { title: 'Annealing', options: SCHEDULE },
   ],
 };
