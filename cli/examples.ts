@@ -35,7 +35,11 @@ const EXAMPLES: readonly Example[] = [
     options: { focal: WALL.focal },
   },
   {
-    source: { file: 'drift-simulated/detected.csv', truth: 'drift-simulated/true.csv', window: 'rect:0,200,0,200', },
+    source: {
+      file: 'drift-simulated/detected.csv',
+      truth: 'drift-simulated/true.csv',
+      window: 'rect:0,200,0,200',
+    },
     name: 'Drifting objects (simulated)',
     description:
       'Simulated data: 40 frames of about a dozen objects at nearly constant velocity, with their true positions. ' +
@@ -45,7 +49,7 @@ const EXAMPLES: readonly Example[] = [
     options: { detection: 0.9, clutter: 5, noiseSd: 1 },
   },
   {
-    source: { file: 'spruce-simulated/study.csv', },
+    source: { file: 'spruce-simulated/study.csv' },
     name: 'Spruce, surveyed plot (simulated)',
     description:
       'Simulated data, not real trees: 164 true positions, and the 207 that a detector reports with the errors of Lund, ' +
@@ -55,7 +59,7 @@ const EXAMPLES: readonly Example[] = [
     options: {},
   },
   {
-    source: { file: 'spruce-simulated/other-observed.csv', window: 'rect:0,400,0,410', },
+    source: { file: 'spruce-simulated/other-observed.csv', window: 'rect:0,400,0,410' },
     name: 'Spruce, other plot (simulated)',
     description:
       'Simulated data, not real trees: the 217 positions that the same detector reports on a second plot, which has 181 trees.',
@@ -73,7 +77,7 @@ const EXAMPLES: readonly Example[] = [
     },
   },
   {
-    source: { file: 'maize-simulated/study.csv', },
+    source: { file: 'maize-simulated/study.csv' },
     name: 'Maize genotypes (simulated)',
     description:
       "Simulated data, not real plants: three stems each of two genotypes, drawn from the models of Didden's thesis, " +
@@ -84,7 +88,7 @@ const EXAMPLES: readonly Example[] = [
     options: { model: 'pooled', scaling: 'step' },
   },
   {
-    source: { file: 'pyramidal/study.csv', },
+    source: { file: 'pyramidal/study.csv' },
     name: 'Pyramidal neurons',
     description:
       'Neurons in the cingulate cortex of 31 subjects in three diagnostic groups. Data of Diggle, Lange and ' +

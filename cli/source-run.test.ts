@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { writeImageStudy } from '../testing/images.ts';
+import { dotsPng, writeImageStudy } from '../testing/images.ts';
 import { stipple, stippleJson, until } from '../testing/processes.ts';
 import { startParts } from '../testing/stack.ts';
 
@@ -211,6 +211,22 @@ it('takes images through a durable run to pictures and a dataset of points', asy
     expect((await graphql(`mutation { ${field} }`)).errors[0].message).toContain(cause);
   }
   expect(await stored()).toEqual(before);
+});
+
+it('maps a texture durably as in-process, with the same tables and figures', async () => {
+  const [image, training] = ['seen.png', 'face-on.png'].map((name) => join(folder, name));
+  await Promise.all([writeFile(image, await dotsPng(6)), writeFile(training, await dotsPng(5))]);
+  const [here, there] = [join(folder, 'texture-here'), join(folder, 'texture-there')];
+  const short = ['--tiles', '2', '--chains', '1', '--warmup', '2', '--draws', '4'];
+  const texture = ['texture', image, '--training', training, ...short];
+  const [expected, durable] = await Promise.all([
+    stippleJson([...texture, '--out', here]),
+    stippleJson([...texture, '--out', there], remote),
+  ]);
+  expect(durable).toEqual(expected);
+  for (const file of ['marks.csv', 'marks.svg', 'reconstruction.png', 'trace-count-tile-2.svg'])
+    expect(await readFile(join(there, file), 'latin1')).toBe(await readFile(join(here, file), 'latin1'));
+  expect(await readFile(join(here, 'marks.svg'), 'utf8')).toContain('href="data:image/jpeg');
 });
 
 it('lists the runs that can be built on', async () => {

@@ -137,7 +137,9 @@ export function counted(count: number, noun: string): string {
 /** What a dataset holds, such as "3 images" or "2 patterns, 371 points". */
 export function contentsOf(dataset: Record<'imageCount' | 'patternCount' | 'pointCount', number>): string {
   const { imageCount, patternCount, pointCount } = dataset;
-  return imageCount > 0 ? counted(imageCount, 'image') : `${counted(patternCount, 'pattern')}, ${counted(pointCount, 'point')}`;
+  return imageCount > 0
+    ? counted(imageCount, 'image')
+    : `${counted(patternCount, 'pattern')}, ${counted(pointCount, 'point')}`;
 }
 
 /** Such as "a, b and c", or "a, b and 7 more" beyond `limit`. */

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, it } from 'vitest';
 import { findChromium } from '../scripts/chromium.js';
+import { dotsPng } from '../testing/images.ts';
 import { scratchFolder, stipple } from '../testing/processes.ts';
 import { startUp } from '../testing/stack.ts';
 import { example } from '../validation/studies.ts';
@@ -129,5 +130,51 @@ it('tracks an imported sequence, shows any frame, and appends more', async () =>
   await mapOf(5);
   await press('Play');
   await mapOf(9);
+  expect(problems).toEqual([]);
+});
+
+it('imports images, draws what detect and orient find over them, and saves the points', async () => {
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  const pictured = (figure) => page.locator(`[data-figure="${figure}"] image[href^="data:image"]`).waitFor();
+  const scans = await Promise.all(
+    [5, 6, 7, 8].map(async (columns) => ({
+      name: `scan-${columns}.png`,
+      mimeType: 'image/png',
+      buffer: Buffer.from(await dotsPng(columns)),
+    })),
+  );
+
+  await page.goto(up.link);
+  await page.getByRole('link', { name: 'Import data' }).click();
+  await page.getByLabel('Files').setInputFiles(scans);
+  await press('Import');
+  await pictured('scan-8');
+  await page.getByRole('navigation').getByText('4 images').waitFor();
+  expect(await page.locator('.tabs button').allTextContents()).toEqual([
+    'detect',
+    'texture',
+    'shapes',
+    'orient',
+  ]);
+
+  await start('orient', async () => {
+    await page.locator('select[name="image"]').selectOption('scan-8');
+    await page.getByText('Principal point and distortion').click();
+    await page.getByLabel(/^Principal/).fill('80, 50');
+  });
+  for (const figure of ['orientation', 'rectified']) await pictured(figure);
+  expect(await section('Result').textContent()).toContain('may face the camera');
+  const [download] = await Promise.all([page.waitForEvent('download'), press('Download rectified.png')]);
+  expect(download.suggestedFilename()).toBe('rectified.png');
+
+  await start('detect');
+  await pictured('detections-1');
+  await section('What was found').getByRole('combobox').selectOption('scan-8');
+  await pictured('detections-4');
+  expect(await section('What was found').textContent()).toContain('scan-8: 40 points');
+  await press('Save the points as a dataset');
+  await page.locator('main').getByText('4 patterns, 130 points').waitFor();
   expect(problems).toEqual([]);
 });

@@ -36,7 +36,7 @@ export const detectView: View<DetectResult> = {
     ];
   },
   figures: async (result, run) =>
- pageFigures((await import('../../figures/index.ts')).detectPage(result, run, outlineOf)),
+    pageFigures((await import('../../figures/index.ts')).detectPage(result, run, outlineOf)),
 };
 
 /** In pixels, whatever the pixel size. */

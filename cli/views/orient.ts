@@ -1,5 +1,10 @@
 import { outlineOf, type OrientResult, type PlaneEstimate } from '../../analyses/index.ts';
-import { describeCamera, planeFindings, planeTable, ratioFindings } from '../../figures/wording/orientation.ts';
+import {
+  describeCamera,
+  planeFindings,
+  planeTable,
+  ratioFindings,
+} from '../../figures/wording/orientation.ts';
 import { rowsOf } from './curve-tables.ts';
 import { POSTERIOR_KEYS, posteriorCells } from './strauss-tables.ts';
 import { describeChains } from './strauss.ts';
@@ -27,13 +32,24 @@ export const orientView: View<OrientResult> = {
         rows: estimates.map((estimate) => [estimate.method, ...angleCells(estimate), estimate.count]),
       },
       { name: 'elements', header: ['x', 'y'], rows: rowsOf([], [points.x, points.y]) },
-      { name: 'areas', header: AREA_COLUMNS, rows: areas ? rowsOf([], AREA_COLUMNS.map((key) => areas[key])) : [] },
+      {
+        name: 'areas',
+        header: AREA_COLUMNS,
+        rows: areas
+          ? rowsOf(
+              [],
+              AREA_COLUMNS.map((key) => areas[key]),
+            )
+          : [],
+      },
       recordTable('sensitivity', ['neighbourhood', 'count', 'slant', 'tilt'], sensitivity),
       { name: 'packing', header: ['x', 'y'], rows: packing ? rowsOf([], [packing.x, packing.y]) : [] },
       {
         name: 'posteriors',
         header: ['parameter', ...POSTERIOR_KEYS],
-        rows: parameters ? Object.entries(parameters).map(([name, one]) => [name, ...posteriorCells(one)]) : [],
+        rows: parameters
+          ? Object.entries(parameters).map(([name, one]) => [name, ...posteriorCells(one)])
+          : [],
       },
     ];
     return tables.filter(({ rows }) => rows.length > 0);
@@ -44,6 +60,7 @@ export const orientView: View<OrientResult> = {
 
 function describeMethod(result: OrientResult): string {
   const { method, camera, exact = false, converged = false, chains, drawsPerChain = 0 } = result;
-  const sampled = chains === undefined ? '' : `: ${describeChains({ exact, converged, chains, drawsPerChain })}`;
+  const sampled =
+    chains === undefined ? '' : `: ${describeChains({ exact, converged, chains, drawsPerChain })}`;
   return `Method ${method}${sampled}; ${describeCamera(camera)}.`;
 }

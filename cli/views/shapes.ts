@@ -1,5 +1,10 @@
 import { outlineOf, type ShapesResult } from '../../analyses/index.ts';
-import { annealingTable, describeAnnealing, shapeFindings, shapeSettings } from '../../figures/wording/shapes.ts';
+import {
+  annealingTable,
+  describeAnnealing,
+  shapeFindings,
+  shapeSettings,
+} from '../../figures/wording/shapes.ts';
 import { pageFigures, paragraphs, recordTable, tableText, type Table, type View } from './view.ts';
 
 const CELL = ['count', 'size', 'angle', 'coherence'] as const;
@@ -11,7 +16,11 @@ export const shapesView: View<ShapesResult> = {
       tableText(annealingTable(result)),
     ]),
   tables: (result) => [
-    recordTable('shapes', ['kind', 'x', 'y', 'radius', 'length', 'width', 'angle', 'energy', 'cut'], result.shapes),
+    recordTable(
+      'shapes',
+      ['kind', 'x', 'y', 'radius', 'length', 'width', 'angle', 'energy', 'cut'],
+      result.shapes,
+    ),
     mapCsv(result),
     recordTable(
       'annealings',

@@ -21,7 +21,14 @@ export const textureView: View<TextureResult> = {
     );
   },
   tables: (result) => [
-    { name: 'marks', header: MARK, rows: rowsOf([], MARK.map((key) => result[key])) },
+    {
+      name: 'marks',
+      header: MARK,
+      rows: rowsOf(
+        [],
+        MARK.map((key) => result[key]),
+      ),
+    },
     mapCsv(result),
     tileCsv(result),
     ...planeCsvs(result),
@@ -56,5 +63,11 @@ function tileCsv({ tiles }: TextureResult): Table {
 
 function planeCsvs({ orientation }: TextureResult): Table[] {
   if (!orientation) return [];
-  return [{ name: 'orientation', header: [...ANGLE_COLUMNS, 'misfit'], rows: [[...angleCells(orientation), orientation.misfit]] }];
+  return [
+    {
+      name: 'orientation',
+      header: [...ANGLE_COLUMNS, 'misfit'],
+      rows: [[...angleCells(orientation), orientation.misfit]],
+    },
+  ];
 }

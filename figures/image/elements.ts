@@ -32,7 +32,11 @@ export function elementFigure(result: OrientResult, outline: Outline, previews?:
   };
 }
 
-export function packingFigures(result: OrientResult, outline: Outline, previews?: readonly Preview[]): Figure[] {
+export function packingFigures(
+  result: OrientResult,
+  outline: Outline,
+  previews?: readonly Preview[],
+): Figure[] {
   const { packing } = result;
   if (!packing) return [];
   const ground = groundOf(result, outline, previews);
@@ -59,8 +63,14 @@ function dotSize({ x }: Coordinates): number {
   return Math.min(4.5, Math.max(0.8, 130 / Math.sqrt(x.length)));
 }
 
-function pointSets({ method, areas, points, packing }: OrientResult): { label: string; colour: string; points: Coordinates }[] {
-  if (method !== 'areas' || !areas) return [{ label: 'Point', colour: BRIGHT.blue, points: packing ?? points }];
+function pointSets({
+  method,
+  areas,
+  points,
+  packing,
+}: OrientResult): { label: string; colour: string; points: Coordinates }[] {
+  if (method !== 'areas' || !areas)
+    return [{ label: 'Point', colour: BRIGHT.blue, points: packing ?? points }];
   const where = (isUsed: boolean): Coordinates => ({
     x: areas.x.filter((_, i) => areas.used[i] === isUsed),
     y: areas.y.filter((_, i) => areas.used[i] === isUsed),

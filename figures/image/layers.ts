@@ -94,7 +94,11 @@ function edged(marks: readonly string[], colour: string, width: number): ReturnT
   const paths = Array.from({ length: Math.ceil(marks.length / MARKS_PER_PATH) }, (_, k) =>
     marks.slice(k * MARKS_PER_PATH, (k + 1) * MARKS_PER_PATH).join(''),
   );
-  const edge = { stroke: EDGE, 'stroke-opacity': 0.75, 'stroke-width': (width + Math.min(1.6, width)).toFixed(1) };
+  const edge = {
+    stroke: EDGE,
+    'stroke-opacity': 0.75,
+    'stroke-width': (width + Math.min(1.6, width)).toFixed(1),
+  };
   const core = { stroke: colour, 'stroke-width': width.toFixed(1) };
   return (marks.length > MOST_EDGED ? [core] : [edge, core]).flatMap((paint) =>
     paths.map((d) => ({ d, ...paint })),

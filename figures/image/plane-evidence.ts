@@ -12,7 +12,11 @@ const LEAST_REACH = 5;
 export function areaFigures({ areas, estimates, camera, image }: OrientResult): Figure[] {
   const estimate = estimates.find(({ method }) => method === 'areas');
   if (!areas || !estimate) return [];
-  const elements = areas.area.map((area, i) => ({ area, recession: areas.recession[i], isUsed: areas.used[i] }));
+  const elements = areas.area.map((area, i) => ({
+    area,
+    recession: areas.recession[i],
+    isUsed: areas.used[i],
+  }));
   const { kept, note } = thinned(elements, 3000);
 
   const faceOn = areas.planeArea.filter((_, i) => areas.used[i]);
@@ -42,7 +46,12 @@ export function areaFigures({ areas, estimates, camera, image }: OrientResult): 
         x: { label: `Recession along the tilt${inPixels ? ', in pixels' : ''}`, ...X_AXIS },
         y: { ...Y_AXIS, type: 'log', ticks: logTicks(kept.map(({ area }) => area)) },
         marks: [
-          Plot.dot(kept, { ...place, r: 2, fillOpacity: 0.65, fill: ({ isUsed }) => (isUsed ? USED : STRAY) }),
+          Plot.dot(kept, {
+            ...place,
+            r: 2,
+            fillOpacity: 0.65,
+            fill: ({ isUsed }) => (isUsed ? USED : STRAY),
+          }),
           Plot.line(curve, { ...place, stroke: INK, strokeWidth: 1.5 }),
         ],
       },
@@ -54,7 +63,9 @@ export function areaFigures({ areas, estimates, camera, image }: OrientResult): 
 function logTicks(values: readonly number[]): number[] {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const digits = high / low > 8 ? 1 : high / low > 1.5 ? 2 : 3;
-  const ticks = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => Number(formatRoughly(low * (high / low) ** share, digits)));
+  const ticks = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) =>
+    Number(formatRoughly(low * (high / low) ** share, digits)),
+  );
   return ticks.filter((tick) => tick >= low && tick <= high);
 }
 

@@ -36,15 +36,30 @@ export function shapeFigure(result: ShapesResult, outline: Outline, previews?: r
 function layerOf(shapes: readonly ShapeFound[], colour: string): Layer {
   if (shapes[0].kind !== 'circle') return lines(shapes.map(cornersOf), colour);
   const centres = { x: shapes.map(({ x }) => x), y: shapes.map(({ y }) => y) };
-  return circles(centres, shapes.map(({ radius }) => radius ?? 0), colour);
+  return circles(
+    centres,
+    shapes.map(({ radius }) => radius ?? 0),
+    colour,
+  );
 }
 
 /** A line is too thin to outline, so it has only its two ends. */
 export function cornersOf({ kind, x, y, length, width, angle }: ShapeFound): Coordinates {
   const along = direction(angle ?? 0).map((part) => (part * (length ?? 0)) / 2);
   const across = direction((angle ?? 0) + 90).map((part) => (part * (width ?? 0)) / 2);
-  const [ends, sides] = kind === 'line' ? [[-1, 1], [0, 0]] : [[-1, 1, 1, -1, -1], [-1, -1, 1, 1, -1]];
-  const [xs, ys] = [x, y].map((centre, k) => ends.map((end, i) => centre + end * along[k] + sides[i] * across[k]));
+  const [ends, sides] =
+    kind === 'line'
+      ? [
+          [-1, 1],
+          [0, 0],
+        ]
+      : [
+          [-1, 1, 1, -1, -1],
+          [-1, -1, 1, 1, -1],
+        ];
+  const [xs, ys] = [x, y].map((centre, k) =>
+    ends.map((end, i) => centre + end * along[k] + sides[i] * across[k]),
+  );
   return { x: xs, y: ys };
 }
 
@@ -54,14 +69,21 @@ export function shapeMaps(result: ShapesResult, previews?: readonly Preview[]): 
   const [ground, grid] = [imageGround(result, previews), gridOf(result)];
   const largest = Math.max(...size.map((value) => value ?? 0));
   const { legend, layers } = shadedCells(grid, size, LEAST_SIZE_SPAN * largest);
-  const sizes = { name: 'size', title: 'Mean diameter or width, in pixels', legend, ...overlaid(ground, layers) };
+  const sizes = {
+    name: 'size',
+    title: 'Mean diameter or width, in pixels',
+    legend,
+    ...overlaid(ground, layers),
+  };
   if (angle.every((value) => value === null)) return [sizes];
   return [
     sizes,
     {
       name: 'angle',
       title: 'Mean direction',
-      legend: [{ label: 'Longer where the shapes are more nearly parallel', colour: BRIGHT.yellow, mark: 'line' }],
+      legend: [
+        { label: 'Longer where the shapes are more nearly parallel', colour: BRIGHT.yellow, mark: 'line' },
+      ],
       ...overlaid(ground, [angleStrokes(grid, angle, BRIGHT.yellow, coherence)]),
     },
   ];

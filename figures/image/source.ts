@@ -10,7 +10,10 @@ export interface ListedImage extends Omit<Preview, 'url'> {
 }
 
 /** An image of a dataset, with its window. */
-export function sourceFigure({ name, group, width, height, outline }: ListedImage, previews: readonly Preview[]): Figure {
+export function sourceFigure(
+  { name, group, width, height, outline }: ListedImage,
+  previews: readonly Preview[],
+): Figure {
   const ground = imageGround({ image: name, width, height }, previews);
   const { legend, layers } = windowMarks(ground, outline);
   const title = `${name}${group === null ? '' : `, ${group}`} (${width}\u00a0×\u00a0${height})`;

@@ -67,7 +67,10 @@ export function warpMaps(result: TextureResult, previews?: readonly Preview[]): 
   const angles = aboutTheirMean(maps.rotation, rotationPeriod);
   const { legend, layers } = shadedCells(maps, angles, LEAST_ROTATION_SPAN, '°');
   const strokes = angleStrokes(maps, angles, '#fff');
-  return [...scales, { name: 'rotation', title: 'Rotation', legend, ...overlaid(ground, [...layers, strokes]) }];
+  return [
+    ...scales,
+    { name: 'rotation', title: 'Rotation', legend, ...overlaid(ground, [...layers, strokes]) },
+  ];
 }
 
 export function planeFigures(result: TextureResult, previews?: readonly Preview[]): Figure[] {
@@ -81,7 +84,11 @@ export function planeFigures(result: TextureResult, previews?: readonly Preview[
 /** So that like angles on either side of the period's end do not get opposite colours. */
 function aboutTheirMean(angles: readonly (number | null)[], period: number): (number | null)[] {
   const phases = angles.filter((angle) => angle !== null).map((angle) => (2 * Math.PI * angle) / period);
-  const [sin, cos] = [Math.sin, Math.cos].map((part) => phases.reduce((total, phase) => total + part(phase), 0));
+  const [sin, cos] = [Math.sin, Math.cos].map((part) =>
+    phases.reduce((total, phase) => total + part(phase), 0),
+  );
   const mean = (period * Math.atan2(sin, cos)) / (2 * Math.PI);
-  return angles.map((angle) => (angle === null ? null : angle - period * Math.round((angle - mean) / period)));
+  return angles.map((angle) =>
+    angle === null ? null : angle - period * Math.round((angle - mean) / period),
+  );
 }

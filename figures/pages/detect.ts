@@ -14,7 +14,10 @@ export function detectPage(result: DetectResult, run: RunState, outlines: Outlin
   const options = images.map((found, index) => ({
     label: found.image,
     blocks: (): Block[] =>
-      figuresBlock([detectionFigure(found, outlines(found.window), run.images, isStudy ? `-${index + 1}` : '')], 'map'),
+      figuresBlock(
+        [detectionFigure(found, outlines(found.window), run.images, isStudy ? `-${index + 1}` : '')],
+        'map',
+      ),
   }));
   const mapTitle = `The probability map of ${shortened(images[0].image, 30)}`;
   return pageOf(
@@ -36,7 +39,11 @@ export function detectPage(result: DetectResult, run: RunState, outlines: Outlin
         note: 'The lighter a pixel, the farther it is from an edge. Points are sought at the summits.',
         blocks: figuresBlock(pictureFigures(run.pictures, 'probability', mapTitle), 'map'),
       },
-      { title: 'How they were found', note: SETTINGS_NOTE, blocks: [{ ...detectionSettings(result), folded }] },
+      {
+        title: 'How they were found',
+        note: SETTINGS_NOTE,
+        blocks: [{ ...detectionSettings(result), folded }],
+      },
     ],
     result.warnings,
   );

@@ -3,7 +3,15 @@ import { elementFigure, packingFigures } from '../image/elements.ts';
 import { pictureFigures } from '../image/overlay.ts';
 import { areaFigures, sensitivityFigures } from '../image/plane-evidence.ts';
 import type { Outlines } from '../noise/map.ts';
-import { figuresBlock, imageRow, pageOf, sentencesBlock, type FactsBlock, type Page, type RunState } from '../page.ts';
+import {
+  figuresBlock,
+  imageRow,
+  pageOf,
+  sentencesBlock,
+  type FactsBlock,
+  type Page,
+  type RunState,
+} from '../page.ts';
 import { traceFigures } from '../traces.ts';
 import {
   ANGLES_NOTE,
@@ -43,7 +51,9 @@ export function orientPage(result: OrientResult, run: RunState, outlines: Outlin
       { title: 'Areas', note: describeAreas(result), blocks: figuresBlock(areaFigures(result), 'map') },
       {
         title: 'Greedy packing',
-        note: packing && `Points are placed on the probability map, the likeliest first, and kept apart by a hard core that shrinks with distance. It is ${formatRoughly(packing.radius)} pixels where the scale is 1.`,
+        note:
+          packing &&
+          `Points are placed on the probability map, the likeliest first, and kept apart by a hard core that shrinks with distance. It is ${formatRoughly(packing.radius)} pixels where the scale is 1.`,
         blocks: figuresBlock(packingFigures(result, outline, run.images), 'map'),
       },
       {
@@ -60,7 +70,10 @@ export function orientPage(result: OrientResult, run: RunState, outlines: Outlin
         title: 'Posterior and diagnostics',
         note: `A Strauss model in perspective, with lengths in focal lengths. ${CONVERGENCE_NOTE} Traces are evenly thinned. Their slant is the model's own, about the middle of the window, and differs from the result's if that is off the optical axis.`,
         blocks: parameters
-          ? [planePosteriorTable(parameters), ...figuresBlock(traceFigures(run.traces, [null], 'perspective'))]
+          ? [
+              planePosteriorTable(parameters),
+              ...figuresBlock(traceFigures(run.traces, [null], 'perspective')),
+            ]
           : [],
       },
     ],

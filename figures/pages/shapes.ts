@@ -1,7 +1,15 @@
 import type { ShapesResult } from '../../analyses/index.ts';
 import { shapeFigure, shapeMaps } from '../image/shape-maps.ts';
 import type { Outlines } from '../noise/map.ts';
-import { figuresBlock, imageRow, pageOf, sentencesBlock, type FactsBlock, type Page, type RunState } from '../page.ts';
+import {
+  figuresBlock,
+  imageRow,
+  pageOf,
+  sentencesBlock,
+  type FactsBlock,
+  type Page,
+  type RunState,
+} from '../page.ts';
 import { traceFigures } from '../traces.ts';
 import { annealingTable, describeAnnealing, shapeFindings, shapeSettings } from '../wording/shapes.ts';
 import { resultTitle, SETTINGS_NOTE } from './facts.ts';

@@ -1,7 +1,15 @@
 import type { TextureResult, Trace } from '../../analyses/index.ts';
 import { pictureFigures } from '../image/overlay.ts';
 import { markFigure, planeFigures, warpMaps } from '../image/texture-maps.ts';
-import { figuresBlock, imageRow, pageOf, sentencesBlock, type Block, type Page, type RunState } from '../page.ts';
+import {
+  figuresBlock,
+  imageRow,
+  pageOf,
+  sentencesBlock,
+  type Block,
+  type Page,
+  type RunState,
+} from '../page.ts';
 import { traceFigures } from '../traces.ts';
 import { ANGLES_NOTE, describeCamera } from '../wording/orientation.ts';
 import { describeAtoms, textureFindings, tileTable } from '../wording/texture.ts';
@@ -53,7 +61,10 @@ export function texturePage(result: TextureResult, run: RunState): Page {
       {
         title: 'Diagnostics',
         note: "Each tile has chains of its own. The count has settled if a tile's chains wander about one level. Traces begin after the warm-up.",
-        blocks: [{ ...tileTable(result), folded: tiles.length > MAX_UNFOLDED_PLOTS }, ...tileTraces(result, run.traces)],
+        blocks: [
+          { ...tileTable(result), folded: tiles.length > MAX_UNFOLDED_PLOTS },
+          ...tileTraces(result, run.traces),
+        ],
       },
     ],
     result.warnings,
@@ -67,7 +78,10 @@ function tileTraces({ tiles, chains }: TextureResult, traces: readonly Trace[]):
   const options = tiles.map((_, tile) => ({
     label: `Tile ${tile + 1}`,
     blocks: () => {
-      const own = traces.map((trace) => ({ ...trace, chains: trace.chains.slice(tile * each, (tile + 1) * each) }));
+      const own = traces.map((trace) => ({
+        ...trace,
+        chains: trace.chains.slice(tile * each, (tile + 1) * each),
+      }));
       const figures = traceFigures(own).map((figure, k) => ({
         ...figure,
         name: `${figure.name}-tile-${tile + 1}`,

@@ -10,7 +10,9 @@ export function detectionFindings({ images, pixelSize }: DetectResult): string[]
     images.length === 1
       ? `Found ${counted(total, first.blobs ? `${first.blobs.polarity} blob` : 'point')} in ${first.image}${outlined ? ", within the specimen's outline" : ''}.`
       : `Found ${counted(total, 'point')} in ${counted(images.length, 'image')}${outlined ? `, and an outline in ${outlined} of them` : ''}.`;
-  return pixelSize === 1 ? [found] : [found, `In the dataset of these points, a pixel's side is ${pixelSize}.`];
+  return pixelSize === 1
+    ? [found]
+    : [found, `In the dataset of these points, a pixel's side is ${pixelSize}.`];
 }
 
 export function imageTable({ images }: DetectResult): TableBlock {
@@ -44,8 +46,11 @@ const SETTINGS: Record<string, (image: DetectedImage) => string | number | undef
 
 /** With a column for each option that applied to any image. */
 export function detectionSettings({ images }: DetectResult): TableBlock {
-  const columns = Object.entries(SETTINGS).filter(([, of]) => images.some((image) => of(image) !== undefined));
-  const text = (value: string | number = ''): string => (typeof value === 'string' ? value : formatRoughly(value));
+  const columns = Object.entries(SETTINGS).filter(([, of]) =>
+    images.some((image) => of(image) !== undefined),
+  );
+  const text = (value: string | number = ''): string =>
+    typeof value === 'string' ? value : formatRoughly(value);
   return tableBlock(
     'Settings',
     ['Image', ...columns.map(([title]) => title)],

@@ -1,6 +1,13 @@
 import type { OrientResult, PlaneEstimate } from '../../analyses/index.ts';
 import { tableBlock, type TableBlock } from '../page.ts';
-import { counted, formatCount, formatEstimate, formatPValue, formatRoughly, parameterTitle } from '../words.ts';
+import {
+  counted,
+  formatCount,
+  formatEstimate,
+  formatPValue,
+  formatRoughly,
+  parameterTitle,
+} from '../words.ts';
 
 type Plane = Omit<PlaneEstimate, 'method' | 'count'>;
 
@@ -50,7 +57,10 @@ export function planeTable({ estimates }: OrientResult): TableBlock {
 
 export function describeAreas({ areas, image }: OrientResult): string | undefined {
   if (!areas) return undefined;
-  const [what, sizes] = [image === undefined ? "The points' Voronoi cells" : 'Elements', counted(areas.sizes, 'common size')];
+  const [what, sizes] = [
+    image === undefined ? "The points' Voronoi cells" : 'Elements',
+    counted(areas.sizes, 'common size'),
+  ];
   return `${what} look smaller as the surface recedes. Face on they would have ${sizes}, with an SD of ${formatRoughly(areas.sd, 2)} in log area. Strays are of no common size, and are left out.`;
 }
 

@@ -5,7 +5,9 @@ import { counted, formatCount, formatRoughly, listed } from '../words.ts';
 export function shapeFindings({ counts, networkLength, shapes, image, settings }: ShapesResult): string[] {
   const kinds = (['circle', 'rectangle', 'band', 'line'] as const).filter((kind) => counts[kind] > 0);
   if (kinds.length === 0) return [`No shapes were found in ${image}.`];
-  const found = kinds.map((kind) => counted(counts[kind], kind === 'band' || kind === 'line' ? `${kind} piece` : kind));
+  const found = kinds.map((kind) =>
+    counted(counts[kind], kind === 'band' || kind === 'line' ? `${kind} piece` : kind),
+  );
   const cut = shapes.filter((shape) => shape.cut).length;
   return [
     `Found ${listed(found)} in ${image}, ${settings.polarity}er than their surroundings.`,
@@ -33,11 +35,33 @@ export function annealingTable({ annealings }: ShapesResult): TableBlock {
 }
 
 export function shapeSettings({ settings }: ShapesResult): TableBlock {
-  const { kinds, channel, polarity, minRadius, maxRadius, maxLength, threshold, overlap, attraction, alignment } = settings;
+  const {
+    kinds,
+    channel,
+    polarity,
+    minRadius,
+    maxRadius,
+    maxLength,
+    threshold,
+    overlap,
+    attraction,
+    alignment,
+  } = settings;
   const numbers = [minRadius, maxRadius, maxLength, threshold, overlap, attraction, alignment];
   return tableBlock(
     'Settings',
-    ['Kinds', 'Channel', 'Polarity', 'Min radius', 'Max radius', 'Max length', 'Threshold', 'Overlap', 'Attraction', 'Alignment'],
+    [
+      'Kinds',
+      'Channel',
+      'Polarity',
+      'Min radius',
+      'Max radius',
+      'Max length',
+      'Threshold',
+      'Overlap',
+      'Attraction',
+      'Alignment',
+    ],
     [[kinds.join(', '), channel, polarity, ...numbers.map((value) => formatRoughly(value))]],
     3,
   );

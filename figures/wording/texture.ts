@@ -6,10 +6,15 @@ import { planeFindings } from './orientation.ts';
 export function textureFindings(result: TextureResult): string[] {
   const { tiles, coverage, correlation, orientation, noOrientationReason, training } = result;
   const count = Math.round(tiles.reduce((total, tile) => total + tile.count.mean, 0));
-  const match = correlation === null ? '' : `, and match their pixels with a mean correlation of ${correlation.toFixed(2)}`;
+  const match =
+    correlation === null
+      ? ''
+      : `, and match their pixels with a mean correlation of ${correlation.toFixed(2)}`;
   return [
     `Marks cut from ${training}, ${count.toLocaleString('en')} on average, cover ${formatPercent(coverage)} of the window${match}.`,
-    ...(orientation ? planeFindings(orientation) : [`No orientation is given. ${noOrientationReason ?? ''}`.trim()]),
+    ...(orientation
+      ? planeFindings(orientation)
+      : [`No orientation is given. ${noOrientationReason ?? ''}`.trim()]),
   ];
 }
 

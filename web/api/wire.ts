@@ -66,7 +66,10 @@ type Spelled<Constant> = Constant extends 'K' | 'L' | 'G' | 'F' | 'J'
   ? Constant
   : Hyphenated<Lowercase<Constant & string>>;
 type Enumerated<Value> = Value extends readonly string[]
- ? Spelled<Value[number]>[] : Value extends readonly unknown[] ? Value : Spelled<Value>;
+  ? Spelled<Value[number]>[]
+  : Value extends readonly unknown[]
+    ? Value
+    : Spelled<Value>;
 type Absent<Value> = Value extends null ? undefined : Plain<Value>;
 
 /** A value from the API, as its analysis declares it. A field missing from the lists above fails the type check. */

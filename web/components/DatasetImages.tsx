@@ -11,7 +11,10 @@ const PAGE = 6;
 export function DatasetImages({ id, images }: { id: string; images: readonly ListedImage[] }): ReactNode {
   const [first, setFirst] = useState(0);
   const shown = useMemo(() => images.slice(first, first + PAGE), [images, first]);
-  const { previews, error } = usePreviews(id, shown.map(({ name }) => name));
+  const { previews, error } = usePreviews(
+    id,
+    shown.map(({ name }) => name),
+  );
   const figures = useMemo(() => shown.map((image) => sourceFigure(image, previews)), [shown, previews]);
   return (
     <Section title="Images">

@@ -110,9 +110,7 @@ export function Sidebar(): ReactNode {
       {data?.datasets.edges.map(({ node: dataset }) => (
         <Link key={dataset.id} {...item(`/datasets/${dataset.id}`)}>
           <strong>{dataset.name}</strong>
-          <span className="detail">
-            {contentsOf(dataset)}
-          </span>
+          <span className="detail">{contentsOf(dataset)}</span>
         </Link>
       ))}
       {more(data?.datasets.pageInfo)}

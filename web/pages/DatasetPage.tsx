@@ -24,15 +24,15 @@ const DATASET = graphql(`
       pointCount
       warnings
       images {
- name
- group
- width
- height
- outline {
- x
- y
- }
- }
+        name
+        group
+        width
+        height
+        outline {
+          x
+          y
+        }
+      }
       groups {
         name
         patternCount
@@ -115,7 +115,11 @@ export function DatasetPage({ id }: { id: string }): ReactNode {
 }
 
 /** What a dataset can serve as, the likeliest first. */
-function inputsFor({ groups, imageCount, patternCount }: ResultOf<typeof DATASET>['dataset']): Analysis['input'][] {
+function inputsFor({
+  groups,
+  imageCount,
+  patternCount,
+}: ResultOf<typeof DATASET>['dataset']): Analysis['input'][] {
   if (imageCount > 0) return ['IMAGES', 'IMAGE_OR_PATTERN'];
   const sides = distinct(groups.map(({ name }) => name.toLowerCase())).sort();
   if (sides.join() === 'observed,true') return ['PLOTS', 'PATTERNS', 'STUDY', 'IMAGE_OR_PATTERN'];

@@ -71,7 +71,9 @@ export function ImportPage(): ReactNode {
           import a sequence: tables that also have a column <code>frame</code>.
         </p>
         <p className="muted">
-          Or choose images (PNG, JPEG, WebP or TIFF), to find points or shapes in them, or to read a surface&apos;s texture. A study table of images has the columns <code>image</code> and <code>group</code>.
+          Or choose images (PNG, JPEG, WebP or TIFF), to find points or shapes in them, or to read a
+          surface&apos;s texture. A study table of images has the columns <code>image</code> and{' '}
+          <code>group</code>.
         </p>
       </header>
       <form

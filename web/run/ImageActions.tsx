@@ -35,7 +35,10 @@ export function ImageActions({ run: { id, name, analysis } }: { run: LiveRun }):
   const [problem, setProblem] = useState<string>();
 
   async function savePoints(): Promise<void> {
-    const { data, error } = await importDetections({ runId: id, name: `Points of ${name.slice(0, MAX_QUOTED)}` });
+    const { data, error } = await importDetections({
+      runId: id,
+      name: `Points of ${name.slice(0, MAX_QUOTED)}`,
+    });
     if (data) navigate(`/datasets/${data.importDetections.id}`);
     else if (error) setProblem(describeError(error));
   }

@@ -79,10 +79,13 @@ function Choice({ choice: { noun, options } }: { choice: ChoiceBlock }): ReactNo
       {!isFew && (
         <label className="field choice">
           {NOUNS[noun]} (one of {options.length})
-          <select value={chosen.label} onChange={({ target }) => {
- choose(target.value);
- if (noun === 'image') onImageChosen?.(target.value);
- }}>
+          <select
+            value={chosen.label}
+            onChange={({ target }) => {
+              choose(target.value);
+              if (noun === 'image') onImageChosen?.(target.value);
+            }}
+          >
             {options.map((option, index) => (
               <option key={index} value={option.label}>
                 {option.label}

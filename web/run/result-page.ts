@@ -111,7 +111,12 @@ export function resultPage(wire: Paged, run: RunState, outlines: Outlines): Page
     }
     case 'OrientResult': {
       const { orientMethod: method, imageName: image, imageWidth: width, imageHeight: height } = result;
-      const { chainsExact: exact, chainsConverged: converged, elements: points, planePosteriors: parameters } = result;
+      const {
+        chainsExact: exact,
+        chainsConverged: converged,
+        elements: points,
+        planePosteriors: parameters,
+      } = result;
       const { chainCount: chains, chainDraws: drawsPerChain, chainSeed: seed } = result;
       const sampled = { parameters, exact, converged, chains, drawsPerChain, seed };
       return orientPage({ ...result, ...sampled, method, image, width, height, points }, run, outlines);

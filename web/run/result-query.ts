@@ -11,14 +11,14 @@ export const RUN_RESULT = graphql(
     query RunResult($id: ID!) {
       run(id: $id) {
         dataset {
- id
- }
- pictures {
- name
- width
- height
- url: preview
- }
+          id
+        }
+        pictures {
+          name
+          width
+          height
+          url: preview
+        }
         traces {
           group
           parameter
@@ -99,7 +99,10 @@ export const RUN_RESULT = graphql(
     RECONSTRUCT,
     COUNT,
     TRACK,
- DETECT, ORIENT, TEXTURE, SHAPES,
+    DETECT,
+    ORIENT,
+    TEXTURE,
+    SHAPES,
   ],
 );
 

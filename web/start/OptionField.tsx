@@ -66,7 +66,9 @@ export function OptionField({ option, path, brief = false }: Props & { brief?: b
           name={path}
           required={required}
           placeholder={defaults[0]}
-          {...(option.list ? NUMBER_LIST : kind !== 'STRING' && { type: 'number', step: kind === 'INTEGER' ? 1 : 'any' })}
+          {...(option.list
+            ? NUMBER_LIST
+            : kind !== 'STRING' && { type: 'number', step: kind === 'INTEGER' ? 1 : 'any' })}
         />
       )}
       {help}

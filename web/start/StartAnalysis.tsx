@@ -53,7 +53,9 @@ function OptionsForm({ analysis, dataset }: { analysis: Analysis; dataset?: Targ
     const { data } = await start({ datasetId: dataset?.id, options: readOptions(form, suited) });
     if (data) navigate(`/runs/${data.run.id}`);
   }
-  const folds = (FOLDS[analysis.name] ?? []).filter(({ options }) => suited.some(({ name }) => options.includes(name)));
+  const folds = (FOLDS[analysis.name] ?? []).filter(({ options }) =>
+    suited.some(({ name }) => options.includes(name)),
+  );
   const fields = (isWanted: (name: string) => boolean): ReactNode => (
     <div className="fields">
       {suited
