@@ -16,8 +16,9 @@ const BIRTHS_PER_CANDIDATE = 4;
 
 /** A tile's chains are numbered together. Each finds its own candidates as it starts, and keeps them in its state. */
 export const textureEngine: Engine<TextureOptions, TexturePlan> = {
-  // None is monitored, as the hosts would compare one tile's chains with another's.
-  columns: () => COLUMNS.map((parameter) => ({ group: null, parameter, monitored: false })),
+  // Monitored columns get traces. The draws are fixed in number, so no host compares one tile's chains with another's.
+  columns: () =>
+    COLUMNS.map((parameter) => ({ group: null, parameter, monitored: parameter !== 'correlation' })),
 
   start(job, number) {
     const { options, plan } = job;
