@@ -5,6 +5,7 @@ import { parameterTitle } from './words.ts';
 
 /** Apart from the groups' colours, so that a chain is never taken for a group. */
 const CHAIN_COLOURS = ['#332288', '#44aa99', '#ddaa33', '#aa4499'];
+const COUNT_MARGIN = 5;
 
 export function traceFigures(
   traces: readonly Trace[],
@@ -26,11 +27,17 @@ export function traceFigures(
       plot: {
         ...AXES,
         x: { label: 'Draw', ...X_AXIS },
-        y: Y_AXIS,
+        y: parameter === 'count' ? countAxis(chains.flat()) : Y_AXIS,
         marks: chains.map((y, chain) =>
           Plot.line(draws, { x: draws, y, stroke: colour(chain), strokeWidth: 0.8, strokeOpacity: 0.7 }),
         ),
       },
     };
   });
+}
+
+/** With room to spare, or a count that had settled to within one would swing across the whole figure. */
+function countAxis(counts: readonly number[]): Plot.ScaleOptions {
+  const [least, most] = [Math.min, Math.max].map((pick) => counts.reduce((a, b) => pick(a, b), counts[0]));
+  return { ...Y_AXIS, domain: [Math.max(0, least - COUNT_MARGIN), most + COUNT_MARGIN] };
 }

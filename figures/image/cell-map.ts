@@ -16,14 +16,16 @@ export interface Grid extends Box {
 
 type Values = readonly (number | null)[];
 
-/** Colours each cell that has a value by its class. The classes span at least `leastSpan`, so that noise looks flat. */
+/**
+ * Colours each cell that has a value by its class. The classes span the values `among`, which may be those of several
+ * maps, and at least `leastSpan`, so that noise looks flat.
+ */
 export function shadedCells(
   grid: Grid,
   values: Values,
-  leastSpan: number,
-  unit = '',
+  { leastSpan, unit = '', among = values }: { leastSpan: number; unit?: string; among?: Values },
 ): { legend: LegendEntry[]; layers: Layer[] } {
-  const known = values.filter((value) => value !== null);
+  const known = among.filter((value) => value !== null);
   if (known.length === 0) return { legend: [], layers: [] };
   const [low, high] = [Math.min(...known), Math.max(...known)];
   const step = roundStep(Math.max(high - low, leastSpan) / CLASSES);

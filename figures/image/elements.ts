@@ -5,7 +5,7 @@ import type { Preview } from '../page.ts';
 import { boxOf, type Coordinates } from '../pattern.ts';
 import { counted } from '../words.ts';
 import { GAUGE_KEY, gaugeLayers, gaugeOf } from './gauge.ts';
-import { BRIGHT, dots } from './layers.ts';
+import { BRIGHT, circles, dots } from './layers.ts';
 import { imageGround, overlaid, type Ground } from './overlay.ts';
 import { windowMarks } from './window.ts';
 
@@ -45,10 +45,29 @@ export function packingFigures(
     {
       name: 'packing',
       title: `The packing of ${counted(packing.x.length, 'point')}`,
-      legend: [{ label: 'Packed point', colour: BRIGHT.blue, mark: 'dot' }, ...window.legend],
-      ...overlaid(ground, [...window.layers, dots(packing, BRIGHT.blue)]),
+      legend: [
+        { label: 'Point', colour: BRIGHT.blue, mark: 'dot' },
+        { label: 'Its hard core', colour: BRIGHT.orange, mark: 'ring' },
+        ...window.legend,
+      ],
+      ...overlaid(ground, [
+        ...window.layers,
+        circles(packing, coreRadii(packing), BRIGHT.orange),
+        dots(packing, BRIGHT.blue),
+      ]),
     },
   ];
+}
+
+/** They follow the exponential scaling, and are as large as they can be with no two overlapping. */
+function coreRadii({ x, y, eta1, eta2 }: NonNullable<OrientResult['packing']>): number[] {
+  const scales = x.map((_, i) => Math.exp(eta1 * (x[i] - x[0]) + eta2 * (y[i] - y[0])));
+  let room = x.length > 1 ? Infinity : 0;
+  for (let i = 0; i < x.length; i++) {
+    for (let j = 0; j < i; j++)
+      room = Math.min(room, Math.sqrt((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2) / (scales[i] + scales[j]));
+  }
+  return scales.map((scale) => room * scale);
 }
 
 function groundOf(result: OrientResult, outline: Outline, previews?: readonly Preview[]): Ground {

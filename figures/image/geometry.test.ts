@@ -62,6 +62,9 @@ it('turns shapes anticlockwise as seen', () => {
 });
 
 it('keys only the classes that have cells', () => {
-  const { legend } = shadedCells({ ...box, columns: 2, rows: 2 }, [-3, null, 41, 44], 12, '°');
+  const { legend } = shadedCells({ ...box, columns: 2, rows: 2 }, [-3, null, 41, 44], {
+    leastSpan: 12,
+    unit: '°',
+  });
   expect(legend.map(({ label }) => label)).toEqual(['−10 to 0°', '40 to 50°']);
 });

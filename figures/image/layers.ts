@@ -87,7 +87,7 @@ function spacing({ area }: Screen, count: number): number {
 }
 
 function lineWidth(screen: Screen, count: number): number {
-  return Math.min(1.5, Math.max(0.8, spacing(screen, count) / 16));
+  return Math.min(1.8, Math.max(0.8, spacing(screen, count) / 30));
 }
 
 function edged(marks: readonly string[], colour: string, width: number): ReturnType<Layer> {

@@ -43,12 +43,12 @@ export function areaFigures({ areas, estimates, camera, image }: OrientResult): 
       aspect: 0.6,
       plot: {
         ...AXES,
-        x: { label: `Recession along the tilt${inPixels ? ', in pixels' : ''}`, ...X_AXIS },
-        y: { ...Y_AXIS, type: 'log', ticks: logTicks(kept.map(({ area }) => area)) },
+        x: { label: `Recession along the tilt${inPixels ? ', in pixels' : ''}`, ...X_AXIS, inset: 6 },
+        y: { ...Y_AXIS, type: 'log', inset: 6, ticks: logTicks(kept.map(({ area }) => area)) },
         marks: [
           Plot.dot(kept, {
             ...place,
-            r: 2,
+            r: kept.length > 300 ? 1.8 : 3,
             fillOpacity: 0.65,
             fill: ({ isUsed }) => (isUsed ? USED : STRAY),
           }),

@@ -68,7 +68,7 @@ export function shapeMaps(result: ShapesResult, previews?: readonly Preview[]): 
   if (result.count === 0) return [];
   const [ground, grid] = [imageGround(result, previews), gridOf(result)];
   const largest = Math.max(...size.map((value) => value ?? 0));
-  const { legend, layers } = shadedCells(grid, size, LEAST_SIZE_SPAN * largest);
+  const { legend, layers } = shadedCells(grid, size, { leastSpan: LEAST_SIZE_SPAN * largest });
   const sizes = {
     name: 'size',
     title: 'Mean diameter or width, in pixels',

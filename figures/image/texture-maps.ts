@@ -55,17 +55,18 @@ export function warpMaps(result: TextureResult, previews?: readonly Preview[]): 
   const { maps, rotationPeriod } = result;
   if (maps.rotation.every((angle) => angle === null)) return [];
   const ground = imageGround(result, previews);
+  const among = [...maps.scaleX, ...maps.scaleY];
   const scales = (
     [
       ['scale-x', "Scale along the texture's x axis", maps.scaleX],
       ['scale-y', 'Scale across that axis', maps.scaleY],
     ] as const
   ).map(([name, title, values]) => {
-    const { legend, layers } = shadedCells(maps, values, LEAST_SCALE_SPAN);
+    const { legend, layers } = shadedCells(maps, values, { leastSpan: LEAST_SCALE_SPAN, among });
     return { name, title, legend, ...overlaid(ground, layers) };
   });
   const angles = aboutTheirMean(maps.rotation, rotationPeriod);
-  const { legend, layers } = shadedCells(maps, angles, LEAST_ROTATION_SPAN, '°');
+  const { legend, layers } = shadedCells(maps, angles, { leastSpan: LEAST_ROTATION_SPAN, unit: '°' });
   const strokes = angleStrokes(maps, angles, '#fff');
   return [
     ...scales,

@@ -41,10 +41,13 @@ export function texturePage(result: TextureResult, run: RunState): Page {
       {
         title: 'Marked points',
         note: 'Each mark is a disc of the training image, stretched, leant and turned to match. The reconstruction is black where none lies.',
-        blocks: imageRow([
-          markFigure(result, run.images),
-          ...pictureFigures(run.pictures, 'reconstruction', 'The image as those marks paint it'),
-        ]),
+        blocks: [
+          ...figuresBlock([markFigure(result, run.images)], 'map'),
+          ...figuresBlock(
+            pictureFigures(run.pictures, 'reconstruction', 'The image as those marks paint it'),
+            'map',
+          ),
+        ],
       },
       {
         title: 'Scale and rotation',

@@ -59,7 +59,7 @@ export function describeAreas({ areas, image }: OrientResult): string | undefine
   if (!areas) return undefined;
   const [what, sizes] = [
     image === undefined ? "The points' Voronoi cells" : 'Elements',
-    counted(areas.sizes, 'common size'),
+    areas.sizes === 1 ? 'one size' : `${areas.sizes} common sizes`,
   ];
   return `${what} look smaller as the surface recedes. Face on they would have ${sizes}, with an SD of ${formatRoughly(areas.sd, 2)} in log area. Strays are of no common size, and are left out.`;
 }

@@ -16,6 +16,7 @@ const NUMBER_LIST = {
 };
 
 export function labelOf({ name }: Option): string {
+  if (name === 'fov') return 'Field of view';
   return name.length === 1
     ? name
     : name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
@@ -65,7 +66,7 @@ export function OptionField({ option, path, brief = false }: Props & { brief?: b
         <input
           name={path}
           required={required}
-          placeholder={defaults[0]}
+          placeholder={defaults[0] ?? (option.name === 'window' ? 'rect:x0,x1,y0,y1' : undefined)}
           {...(option.list
             ? NUMBER_LIST
             : kind !== 'STRING' && { type: 'number', step: kind === 'INTEGER' ? 1 : 'any' })}
