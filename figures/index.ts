@@ -1,13 +1,18 @@
 export { summaryFigures } from './curves.ts';
 export { colourAt, heightAt, type Figure, type LegendEntry } from './figure.ts';
+export { sourceFigure, type ListedImage } from './image/source.ts';
 export { innerCircleFigure, innerRadiusFigures } from './inner-radius.ts';
 export { calibratePage } from './pages/calibrate.ts';
 export { checkPage } from './pages/check.ts';
 export { classifyPage } from './pages/classify.ts';
 export { countPage } from './pages/count.ts';
 export { degradePage } from './pages/degrade.ts';
+export { detectPage } from './pages/detect.ts';
+export { orientPage } from './pages/orient.ts';
 export { reconstructPage } from './pages/reconstruct.ts';
+export { shapesPage } from './pages/shapes.ts';
 export { straussPage } from './pages/strauss.ts';
+export { texturePage } from './pages/texture.ts';
 export { trackPage } from './pages/track.ts';
 export { twoStagePage } from './pages/two-stage.ts';
 export { patternFigure } from './pattern.ts';

@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { Link, useLocation } from 'wouter';
-import { counted } from '../../figures/words.ts';
+import { contentsOf } from '../../figures/words.ts';
 import { graphql } from '../api/graphql.ts';
 import { signOut } from '../api/session.ts';
 import logo from '../logo.svg';
@@ -38,6 +38,7 @@ const OVERVIEW = graphql(`
         node {
           id
           name
+          imageCount
           patternCount
           pointCount
         }
@@ -109,9 +110,7 @@ export function Sidebar(): ReactNode {
       {data?.datasets.edges.map(({ node: dataset }) => (
         <Link key={dataset.id} {...item(`/datasets/${dataset.id}`)}>
           <strong>{dataset.name}</strong>
-          <span className="detail">
-            {counted(dataset.patternCount, 'pattern')}, {counted(dataset.pointCount, 'point')}
-          </span>
+          <span className="detail">{contentsOf(dataset)}</span>
         </Link>
       ))}
       {more(data?.datasets.pageInfo)}

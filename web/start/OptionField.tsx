@@ -8,7 +8,15 @@ interface Props {
   readonly path: string;
 }
 
+const NUMBER = String.raw`[+\-]?(\d+\.?\d*|\.\d+)([eE][+\-]?\d+)?`;
+const NUMBER_LIST = {
+  pattern: String.raw`\s*${NUMBER}([\s,]+${NUMBER})*\s*`,
+  title: 'Numbers, separated by commas',
+  placeholder: 'numbers, with commas',
+};
+
 export function labelOf({ name }: Option): string {
+  if (name === 'fov') return 'Field of view';
   return name.length === 1
     ? name
     : name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
@@ -18,7 +26,7 @@ export function OptionField({ option, path, brief = false }: Props & { brief?: b
   const { kind, choices, defaults, required, description } = option;
   const help = brief ? null : <small>{description}</small>;
   if (kind === 'OBJECT' || (kind === 'STRING' && option.list)) return <Rows option={option} path={path} />;
-  if (option.list) {
+  if (option.list && kind !== 'NUMBER') {
     return (
       <fieldset className="field">
         <legend>{labelOf(option)}</legend>
@@ -58,8 +66,10 @@ export function OptionField({ option, path, brief = false }: Props & { brief?: b
         <input
           name={path}
           required={required}
-          placeholder={defaults[0]}
-          {...(kind !== 'STRING' && { type: 'number', step: kind === 'INTEGER' ? 1 : 'any' })}
+          placeholder={defaults[0] ?? (option.name === 'window' ? 'rect:x0,x1,y0,y1' : undefined)}
+          {...(option.list
+            ? NUMBER_LIST
+            : kind !== 'STRING' && { type: 'number', step: kind === 'INTEGER' ? 1 : 'any' })}
         />
       )}
       {help}
