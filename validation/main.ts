@@ -15,6 +15,7 @@ import { checkRealData, checkRecovery, checkSwedishPines } from './posteriors.ts
 import { checkPseudolikelihood } from './pseudolikelihood.ts';
 import { checkPriorCounts, checkReconstruction } from './reconstruction.ts';
 import { checkShapes } from './shapes.ts';
+import { checkTexture } from './texture.ts';
 import { checkTracking } from './tracking.ts';
 
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
@@ -39,6 +40,7 @@ const CHECKS: Record<string, Check> = {
   forest: () => checkForest(positionals.at(0)),
   orientation: checkOrientation,
   images: () => checkImages(positionals.at(0)),
+  texture: checkTexture,
   shapes: checkShapes,
 };
 

@@ -110,6 +110,6 @@ export function cameraWarnings({ source }: CameraRecord): string[] {
   if (source !== 'assumed') return [];
   return [
     `The focal length is unknown, so a field of view of ${ASSUMED_FOV} degrees was assumed. ` +
-      'The tangent of the slant is wrong by the same factor as the focal length, which the interval does not allow for; give --fov or --focal.',
+      'The slant depends on it, which the interval does not allow for; give --fov or --focal.',
   ];
 }

@@ -93,6 +93,12 @@ export const textureResult = named(
     ).describe('Where each mark was cut from.'),
     maps: maps.describe('Maps of the marks.'),
     coverage: z.number().describe("The share of the window's cells that the maps give values for."),
+    disagreement: z
+      .number()
+      .nullable()
+      .describe(
+        'The distance, as for `scatter`, within which the maps of two halves of the chains agree in 95 % of cells. One chain is split in two.',
+      ),
     correlation: z
       .number()
       .nullable()

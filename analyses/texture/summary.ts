@@ -34,7 +34,6 @@ export function summarizeTexture(job: TextureJob, draws: Draws, final: boolean, 
     patternsOf(records, drawCount(draws), final ? FINAL_PATTERNS : INTERIM_PATTERNS),
   );
   const patterns = joinTiles(recorded, options.chains);
-  const { maps, coverage } = mapsOf(patterns, setting, plan);
   const latest = patterns.at(-1) ?? [];
   const match = {
     correlation: correlationOf(draws),
@@ -49,8 +48,7 @@ export function summarizeTexture(job: TextureJob, draws: Draws, final: boolean, 
     pixelsPerSample: plan.factor,
     rotationPeriod: 360 / cutting.turns,
     ...pointsOf(latest, cutting.turns),
-    maps,
-    coverage,
+    ...mapsOf(patterns, setting, plan),
     ...match,
     ...(isPoorMatch(match)
       ? noOrientation('The marks match the image too poorly to fit a plane to.')

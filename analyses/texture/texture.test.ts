@@ -65,6 +65,8 @@ describe('on the split image', () => {
 
   it('gives no orientation, and claims neither exactness nor convergence', () => {
     expect(result).toMatchObject({ orientation: null, exact: false, converged: false, chains: 2 });
+    expect(result.disagreement).toBeGreaterThan(0);
+    expect(result.disagreement).toBeLessThan(0.05);
     expect(result.noOrientationReason).toMatch(/do not fit one plane/);
     expect(result.warnings).toEqual(['from the file', expect.stringMatching(/^Not converged: 2 of 2 tiles/)]);
   });

@@ -8,6 +8,8 @@ import type { TextureResult } from './results.ts';
 const [GOOD_CORRELATION, GOOD_DETAIL] = [0.8, 0.6];
 const GOOD_COVERAGE = 0.6;
 const MOST_SCATTER = 0.08;
+/** About 3 degrees. */
+const MOST_DISAGREEMENT = 0.05;
 
 export function isPoorMatch(match: Pick<TextureResult, 'correlation' | 'detailCorrelation'>): boolean {
   return (match.correlation ?? 0) < GOOD_CORRELATION || (match.detailCorrelation ?? 0) < GOOD_DETAIL;
@@ -16,6 +18,7 @@ export function isPoorMatch(match: Pick<TextureResult, 'correlation' | 'detailCo
 export function warningsOf(result: Omit<TextureResult, 'warnings'>, { cutting }: TexturePlan): string[] {
   const { correlation, detailCorrelation, coverage, orientation, camera, tiles } = result;
   const lagging = tiles.filter(({ converged }) => !converged).length;
+  const disagreement = result.disagreement ?? NaN;
   const scatter = medianOf(result.maps.scatter.filter((value) => value !== null));
   return [
     isPoorMatch(result) &&
@@ -24,6 +27,8 @@ export function warningsOf(result: Omit<TextureResult, 'warnings'>, { cutting }:
         'It may show another texture, or this one may be irregular or very noisy. Do not rely on the maps.',
     scatter > MOST_SCATTER &&
       `Marks over the same place differ by about ${Math.round(100 * scatter)} %, so the maps are rough. The image may be irregular, or vary in one direction only.`,
+    disagreement > MOST_DISAGREEMENT &&
+      `The chains' maps differ by over ${Math.floor(100 * disagreement)} % in a twentieth of the cells, so single cells are unsure. The texture may be irregular; a larger --atom-size is steadier.`,
     coverage < GOOD_COVERAGE &&
       `The maps cover only ${Math.round(100 * coverage)} % of the image. The rest does not match the training image, or is too fine to resolve.`,
     !cutting.repeats &&
@@ -32,6 +37,9 @@ export function warningsOf(result: Omit<TextureResult, 'warnings'>, { cutting }:
     ...(orientation ? cameraWarnings(camera) : []),
     lagging > 0 &&
       `Not converged: ${lagging} of ${tiles.length} tiles fall short of R-hat < ${MAX_RHAT} and bulk ESS >= ${MIN_ESS}. ` +
-        "The maps usually settle long before that; take more draws before relying on a tile's intervals.",
+        (disagreement <= MOST_DISAGREEMENT
+          ? `The chains' maps agree to ${Math.ceil(100 * disagreement)} %, but do`
+          : 'Do') +
+        " not rely on a tile's intervals.",
   ].filter((warning) => warning !== false);
 }
