@@ -1,11 +1,10 @@
+import { TRAINING_GROUP } from '../core/dataset.ts';
 import { InputError } from '../core/errors.ts';
 import type { Window } from '../core/geometry/window.ts';
 import { formatWindow } from '../core/geometry/window-text.ts';
 import { imageNames } from '../formats/image/dataset.ts';
 import type { Listing } from '../formats/listing.ts';
 import { requireFile } from './files.ts';
-
-const TRAINING_GROUP = 'training';
 
 /** The images of an analysis of images, and the options that refer to them. */
 export interface ImageInputs {

@@ -31,6 +31,9 @@ export type PointNamer = (index: number) => string;
 /** The groups of a dataset that holds both the truth and a detector's output. */
 export const [TRUE_GROUP, OBSERVED_GROUP] = ['true', 'observed'];
 
+/** The group of an image that another is analysed against. */
+export const TRAINING_GROUP = 'training';
+
 export const DUPLICATES_KEPT = 'duplicate points were kept';
 const MAX_NAMED = 5;
 

@@ -1,13 +1,13 @@
-import { parseOptions } from '../analyses/options.ts';
 import type { ShapeFound, ShapesResult } from '../analyses/shapes/results.ts';
-import { shapes } from '../analyses/shapes/shapes.ts';
 import type { Size } from '../core/imaging/picture.ts';
-import { pictureOf, type Plane } from '../core/imaging/plane.ts';
+import type { Plane } from '../core/imaging/plane.ts';
 import { sum } from '../core/numeric/arrays.ts';
 import { Rng } from '../core/random/rng.ts';
 import { covers, degreesOf, radiusOf, shapeOf, type Shape } from '../core/shapes/shape.ts';
 import { network, renderShapes, scatter, type Lighting, type Scatter } from '../core/shapes/simulated.ts';
 import { digits, percent, type Finding } from './check.ts';
+import { imageData } from './planes.ts';
+import { analyseHere } from './studies.ts';
 
 type Scene = Scatter & Lighting & Partial<Size> & { readonly seeds?: number };
 
@@ -129,21 +129,7 @@ function checkNetwork(name: string, { width, bend }: { width: number; bend: numb
 
 /** With default options. */
 function extracted(plane: Plane): ShapesResult {
-  const { sampler } = shapes;
-  if (!sampler) throw new Error('shapes has no sampler');
-  const data = { replicates: [], images: [{ ...pictureOf('simulated', plane), group: null }], warnings: [] };
-  const options = parseOptions(shapes, {});
-  const job = { data, options, plan: shapes.plan(data, options) };
-  const ends = Array.from({ length: options.chains }, (_, chain) =>
-    sampler.advance(job, sampler.start(job, chain), options.warmup + options.draws, () => false),
-  );
-  const kept = { states: ends.map(({ state }) => state), records: [] };
-  return shapes.summarize(
-    job,
-    ends.map(({ draws }) => draws),
-    true,
-    kept,
-  );
+  return analyseHere('shapes', imageData(plane), {});
 }
 
 function seeded<T>(name: string, count: number, run: (rng: Rng) => T): T[] {

@@ -6,6 +6,7 @@ import {
   parseOptions,
   type CompareResult,
   type Dataset,
+  type Draws,
   type FitResult,
 } from '../analyses/index.ts';
 import { loadPatterns, loadStudy, loadWindow } from '../cli/inputs.ts';
@@ -60,6 +61,10 @@ export async function analyse(name: string, data: Dataset, options: object): Pro
 
 /** On this thread, for a set number of draws if there are chains. */
 export function analyseHere<Result>(name: string, data: Dataset, given: object): Result {
+  return sampleHere(name, data, given).result as Result;
+}
+
+export function sampleHere(name: string, data: Dataset, given: object): { result: unknown; draws: Draws } {
   const analysis = findAnalysis(name);
   const options = parseOptions(analysis, given);
   analysis.check(data, options);
@@ -70,7 +75,7 @@ export function analyseHere<Result>(name: string, data: Dataset, given: object):
   );
   const [drawn, states] = [segments.map((segment) => segment.draws), segments.map(({ state }) => state)];
   const records = segments.flatMap((segment) => segment.records ?? []);
-  return TASKS.summarize(name, job, drawn, true, { states, records }).result as Result;
+  return { result: TASKS.summarize(name, job, drawn, true, { states, records }).result, draws: drawn };
 }
 
 export const fit = (data: Dataset, options: object = {}): Promise<FitResult> =>

@@ -5,12 +5,10 @@ import { sum } from '../core/numeric/arrays.ts';
 import { degreesBetween, slopeOf } from '../core/orientation/slope.ts';
 import { unwrapped } from '../core/orientation/uncertainty.ts';
 import { Rng } from '../core/random/rng.ts';
-import type { Draws } from '../analyses/analysis.ts';
-import { parseOptions } from '../analyses/options.ts';
 import type { TextureResult } from '../analyses/texture/results.ts';
 import { BOTTOM, simulatedPair, splitAt, TOP, warpedElsewhere } from '../analyses/texture/simulated.ts';
-import { texture } from '../analyses/texture/texture.ts';
 import { digits, percent, type Finding } from './check.ts';
+import { analyseHere, sampleHere } from './studies.ts';
 
 const bricks = (length: number, height: number, joint: number): Surface =>
   masonry({ length, height, joint, bond: 0.5 });
@@ -39,7 +37,7 @@ export function* checkTexture(): Generator<Finding> {
       trainingSide,
       { noise },
     );
-    yield splitFinding(`split image of ${name}`, run(data).result);
+    yield splitFinding(`split image of ${name}`, run(data));
   }
   yield* countFindings();
   yield* planeFindings();
@@ -73,7 +71,11 @@ function* countFindings(): Generator<Finding> {
   const wall = bricks(30, 12, 2);
   const data = simulatedPair(splitAt(100, wall), { width: 200, height: 200 }, wall, 150);
   for (const settles of [true, false]) {
-    const { draws } = run(data, { warmup: 0, draws: 1000, ...(!settles && { repulsion: 0 }) });
+    const { draws } = sampleHere('texture', data, {
+      warmup: 0,
+      draws: 1000,
+      ...(!settles && { repulsion: 0 }),
+    });
     const [early, late] = [100, 900].map(
       (from) => sum(draws.map(([counts]) => sum(counts.subarray(from, from + 100)))) / (100 * draws.length),
     );
@@ -96,7 +98,7 @@ function* planeFindings(): Generator<Finding> {
     const data = simulatedPair(seenBy(camera, slope, turned), { width: 600, height: 450 }, surface, 300, {
       seed: `${k}`,
     });
-    const { orientation } = run(data, { focal: camera.focal }).result;
+    const { orientation } = run(data, { focal: camera.focal });
     if (!orientation) return { error: Infinity, held: 0 };
     const holds = (interval: number[] | null, value: number): number =>
       Number(interval !== null && interval[0] <= value && value <= interval[1]);
@@ -130,7 +132,7 @@ function mismatchFinding(): Finding {
   const caught = pairs.filter(([seen, training]) => {
     const turned = warpedElsewhere(seen, { scaleX: 0.8, scaleY: 0.8, rotation: 20 });
     try {
-      const { warnings } = run(simulatedPair(turned, { width: 300, height: 300 }, training, 300)).result;
+      const { warnings } = run(simulatedPair(turned, { width: 300, height: 300 }, training, 300));
       return warnings.some((warning) => warning.includes('matches poorly'));
     } catch (error) {
       if (isInputError(error)) return true;
@@ -145,18 +147,6 @@ function mismatchFinding(): Finding {
   };
 }
 
-function run(data: Dataset, given: object = {}): { result: TextureResult; draws: Draws } {
-  const options = parseOptions(texture, given);
-  const job = { data, options, plan: texture.plan(data, options) };
-  const { sampler } = texture;
-  if (!sampler) throw new Error('texture has no sampler');
-  const segments = Array.from({ length: sampler.schedule(options, data)?.chains ?? 0 }, (_, k) =>
-    sampler.advance(job, sampler.start(job, k + 1), options.warmup + options.draws, () => false),
-  );
-  const draws = segments.map((segment) => segment.draws);
-  const kept = {
-    states: segments.map(({ state }) => state),
-    records: segments.flatMap(({ records }) => records ?? []),
-  };
-  return { result: texture.summarize(job, draws, true, kept), draws };
+function run(data: Dataset, given: object = {}): TextureResult {
+  return analyseHere('texture', data, given);
 }

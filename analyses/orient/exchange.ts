@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../../core/diagnostics/quantile.ts';
+import { medianOf } from '../../core/diagnostics/quantile.ts';
 import type { Pattern } from '../../core/geometry/pattern.ts';
 import { formatWindow } from '../../core/geometry/window-text.ts';
 import type { Window } from '../../core/geometry/window.ts';
@@ -76,7 +76,7 @@ export function summarizeExchange(
   const [sample] = samplesOf(job, draws);
   const { fit, converged, warnings } = summarizeGroup(job.options, sample, final);
   const { eta1, eta2 } = sample.chains;
-  const centre = quantileOfSorted(concatenate(eta2).sort(), 0.5);
+  const centre = medianOf(concatenate(eta2));
   const angles = eta1.map((chain, c) =>
     Array.from(chain, (slant, i) => anglesOf(aboutAxis(slopeOf({ slant, tilt: eta2[c][i] }), window))),
   );

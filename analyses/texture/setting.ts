@@ -1,4 +1,4 @@
-import type { Dataset } from '../../core/dataset.ts';
+import { TRAINING_GROUP, type Dataset } from '../../core/dataset.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Bounds } from '../../core/geometry/points.ts';
 import type { SourceImage } from '../../core/imaging/picture.ts';
@@ -9,7 +9,6 @@ import { workingPlane } from '../../core/texture/working.ts';
 import { frameOf, givenWindow, imagesOf, oneImage } from '../images/choice.ts';
 import type { TextureOptions } from './options.ts';
 
-export const TRAINING_GROUP = 'training';
 const [TILE_SIDE, MOST_TILES] = [400, 4];
 const LEAST_TILE_SIDE = 16;
 

@@ -1,9 +1,8 @@
-import type { Dataset } from '../../core/dataset.ts';
+import { TRAINING_GROUP, type Dataset } from '../../core/dataset.ts';
 import type { Size } from '../../core/imaging/picture.ts';
 import { pictureOf } from '../../core/imaging/plane.ts';
 import { render, transformed, type Surface } from '../../core/imaging/simulated.ts';
 import { Rng } from '../../core/random/rng.ts';
-import { TRAINING_GROUP } from './setting.ts';
 
 /** Simulated images and their training images, for the tests and the validation. */
 

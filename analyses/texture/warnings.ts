@@ -1,4 +1,4 @@
-import { medianOf } from '../../core/texture/symmetry.ts';
+import { medianOf } from '../../core/diagnostics/quantile.ts';
 import { cameraWarnings } from '../images/camera.ts';
 import { MAX_RHAT, MIN_ESS } from '../stopping.ts';
 import type { TexturePlan } from './plan.ts';

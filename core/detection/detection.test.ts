@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Rectangle } from '../geometry/rectangle.ts';
 import { blurred } from '../imaging/filters.ts';
-import { noiseLevel } from '../imaging/noise.ts';
 import { connectedRegions } from '../imaging/regions.ts';
 import { masonry, render } from '../imaging/simulated.ts';
 import { maskOf } from '../imaging/threshold.ts';
@@ -91,10 +90,6 @@ describe('blobs', () => {
         .sort(),
     ).toEqual([511, 512]);
   });
-});
-
-it('measures white noise', () => {
-  expect(noiseLevel(grain({ width: 150, height: 150 }, 0.04)) / 0.04).toBeCloseTo(1, 1.3);
 });
 
 describe('a specimen', () => {

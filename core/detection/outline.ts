@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../diagnostics/quantile.ts';
+import { medianOf } from '../diagnostics/quantile.ts';
 import { isInputError } from '../errors.ts';
 import { fromList } from '../geometry/points.ts';
 import { Polygon } from '../geometry/polygon.ts';
@@ -71,10 +71,6 @@ export function hideBackground({ width, height, values }: Plane, { outline, leve
     const ends = [0, ...crossings.sort((a, b) => a - b), width];
     for (let k = 0; k < ends.length; k += 2) values.fill(level, row + ends[k], row + ends[k + 1]);
   }
-}
-
-function medianOf(values: ArrayLike<number>): number {
-  return quantileOfSorted(Float64Array.from(values).sort(), 0.5);
 }
 
 function borderOf({ width, height, values }: Plane): number[] {

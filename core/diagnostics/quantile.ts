@@ -13,3 +13,7 @@ export function quantileOfRanked(valueAt: (rank: number) => number, count: numbe
   const share = position % 1;
   return lower === upper ? lower : (1 - share) * lower + share * upper;
 }
+
+export function medianOf(values: ArrayLike<number>): number {
+  return quantileOfSorted(Float64Array.from(values).sort(), 0.5);
+}

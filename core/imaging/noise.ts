@@ -1,26 +1,23 @@
+import { medianOf } from '../diagnostics/quantile.ts';
 import type { Plane } from './plane.ts';
 
-const SAMPLED_PIXELS = 100_000;
-/** The median of |z| for a standard normal z. */
-const NORMAL_MAD = 0.6745;
+const BLOCK = 14;
+const BLOCKS_PER_SIDE = 48;
 
-/**
- * The standard deviation of white noise, from the product of second differences along x and y, which is blind to
- * shading. Its median is blind to edges too.
- */
+/** The sd of white noise (Immerkær 1996), as the median over blocks, so that edges count for little. */
 export function noiseLevel({ width, height, values }: Plane): number {
-  const stride = Math.ceil(Math.sqrt(values.length / SAMPLED_PIXELS));
-  const second = (at: number): number => values[at - 1] - 2 * values[at] + values[at + 1];
-  const sizes: number[] = [];
-  for (let y = 1; y < height - 1; y += stride) {
-    for (let at = y * width + 1; at < (y + 1) * width - 1; at += stride) {
-      sizes.push(Math.abs(second(at - width) - 2 * second(at) + second(at + width)));
+  const stride = (side: number): number => Math.max(BLOCK, Math.floor(side / BLOCKS_PER_SIDE));
+  const bend = (at: number): number => values[at - 1] - 2 * values[at] + values[at + 1];
+  const estimates: number[] = [];
+  for (let top = 1; top + BLOCK < height; top += stride(height)) {
+    for (let left = 1; left + BLOCK < width; left += stride(width)) {
+      let total = 0;
+      for (let y = top; y < top + BLOCK; y++) {
+        for (let at = y * width + left, end = at + BLOCK; at < end; at++)
+          total += Math.abs(bend(at - width) - 2 * bend(at) + bend(at + width));
+      }
+      estimates.push((Math.sqrt(Math.PI / 2) * total) / (6 * BLOCK ** 2));
     }
   }
-  return (
-    (Float32Array.from(sizes)
-      .sort()
-      .at(sizes.length >> 1) ?? 0) /
-    (6 * NORMAL_MAD)
-  );
+  return medianOf(estimates) || 0;
 }

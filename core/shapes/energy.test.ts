@@ -1,12 +1,13 @@
 import { expect, it } from 'vitest';
 import { render } from '../imaging/simulated.ts';
 import { pairsOf, sum } from '../numeric/arrays.ts';
+import { noiseLevel } from '../imaging/noise.ts';
 import { Rng } from '../random/rng.ts';
 import { Annealing } from './annealing.ts';
 import { Arrangement } from './arrangement.ts';
 import { DataTerm } from './data-term.ts';
 import { pairEnergy } from './pair-term.ts';
-import { noiseOf, Pyramid } from './pyramid.ts';
+import { Pyramid } from './pyramid.ts';
 import { KINDS, shapeOf } from './shape.ts';
 import { renderShapes, scatter } from './simulated.ts';
 
@@ -100,5 +101,5 @@ it('trades one shape for two as it settles, and never raises the energy', () => 
 });
 
 it('estimates the noise beside edges', () => {
-  expect(noiseOf(drawn([shapeOf('circle', 60, 50, 30)], { noise: 0.05 })) / 0.05).toBeCloseTo(1, 0.7);
+  expect(noiseLevel(drawn([shapeOf('circle', 60, 50, 30)], { noise: 0.05 })) / 0.05).toBeCloseTo(1, 0.7);
 });

@@ -1,12 +1,9 @@
-import { quantileOfSorted } from '../diagnostics/quantile.ts';
 import type { Size } from '../imaging/picture.ts';
 import { cropped, reduced, type Plane } from '../imaging/plane.ts';
 import { sum } from '../numeric/arrays.ts';
 
 /** No level has a shorter side than this. */
 const MIN_SIDE = 6;
-const NOISE_BLOCK = 14;
-const NOISE_BLOCKS_PER_SIDE = 48;
 
 /** An image at every halving of its resolution. A pixel of level l spans 2^l of the image's. */
 export class Pyramid implements Size {
@@ -26,24 +23,6 @@ export class Pyramid implements Size {
   level(level: number): Plane {
     return (this.levels[level] ??= reduced(level > 1 ? this.level(level - 1) : this.plane, 2));
   }
-}
-
-/** The sd of white noise (Immerkær 1996), as the median over blocks, so that edges count for little. */
-export function noiseOf({ width, height, values }: Plane): number {
-  const stride = (side: number): number => Math.max(NOISE_BLOCK, Math.floor(side / NOISE_BLOCKS_PER_SIDE));
-  const bend = (at: number): number => values[at - 1] - 2 * values[at] + values[at + 1];
-  const estimates: number[] = [];
-  for (let top = 1; top + NOISE_BLOCK < height; top += stride(height)) {
-    for (let left = 1; left + NOISE_BLOCK < width; left += stride(width)) {
-      let total = 0;
-      for (let y = top; y < top + NOISE_BLOCK; y++) {
-        for (let at = y * width + left, end = at + NOISE_BLOCK; at < end; at++)
-          total += Math.abs(bend(at - width) - 2 * bend(at) + bend(at + width));
-      }
-      estimates.push((Math.sqrt(Math.PI / 2) * total) / (6 * NOISE_BLOCK ** 2));
-    }
-  }
-  return quantileOfSorted(Float64Array.from(estimates).sort(), 0.5);
 }
 
 /** Two tones make that of the brightness small, and edges between flat areas make that of the gradient large. */

@@ -1,10 +1,11 @@
 import { blurred } from '../imaging/filters.ts';
+import { noiseLevel } from '../imaging/noise.ts';
 import { backgroundStep } from './background.ts';
 import { DataTerm, type Fit } from './data-term.ts';
 import { descended } from './descent.ts';
 import { MIN_STRIP_RADIUS, type Library, type Model, type Weights } from './model.ts';
 import { visibleFreedomOf } from './moves.ts';
-import { noiseOf, type Pyramid } from './pyramid.ts';
+import type { Pyramid } from './pyramid.ts';
 import { halfLengthOf, KINDS, radiusOf, type Shape } from './shape.ts';
 import { above, clearLevelOf, isMottling, isSpecks, kindsIn, trialOf, typical, type Trial } from './trial.ts';
 
@@ -46,7 +47,7 @@ export function surveyOf(pyramid: Pyramid, given: Given): Survey {
     maxRadius: given.maxRadius ?? Math.max(given.minRadius ?? 0, Math.min(pyramid.width, pyramid.height) / 2),
     maxLength: given.maxLength ?? Math.hypot(pyramid.width, pyramid.height),
     sign: 1,
-    noise: noiseOf(pyramid.level(0)),
+    noise: noiseLevel(pyramid.level(0)),
     faintest: 1.5 * given.quantum,
     level: 0,
   };

@@ -1,3 +1,4 @@
+import { medianOf } from '../diagnostics/quantile.ts';
 import { norm } from '../geometry/points.ts';
 import type { Rng } from '../random/rng.ts';
 import type { Proposals } from './births.ts';
@@ -5,7 +6,6 @@ import { bestOf, Matcher } from './matcher.ts';
 import { LEAST_CORRELATION, type Model } from './mosaic.ts';
 import { FITTED } from './refine.ts';
 import { gridOver, SAME_WARP, type Reading } from './survey.ts';
-import { medianOf } from './symmetry.ts';
 import { warpDistance, type Warp } from './warp.ts';
 
 /** Of the radius. */

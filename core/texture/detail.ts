@@ -1,8 +1,8 @@
+import { medianOf } from '../diagnostics/quantile.ts';
 import type { Picture } from '../imaging/picture.ts';
 import type { Cutting } from './dictionary.ts';
 import { Footprint } from './footprint.ts';
 import type { Scene } from './survey.ts';
-import { medianOf } from './symmetry.ts';
 import { magnified, markOf, sizeOf, type Mark } from './warp.ts';
 import { viewAround, workingPlane } from './working.ts';
 

@@ -1,10 +1,11 @@
+import { medianOf } from '../diagnostics/quantile.ts';
 import { boundsOf, norm, toPoints, type Point } from '../geometry/points.ts';
 import { rayOf, type Camera } from '../imaging/camera.ts';
 import { dot, sum } from '../numeric/arrays.ts';
 import { cholesky, solveCholesky, type Matrix } from '../numeric/cholesky.ts';
 import { onPlane, slopeOf } from '../orientation/slope.ts';
 import type { SlopeEstimate } from '../orientation/uncertainty.ts';
-import { least, medianOf } from './symmetry.ts';
+import { least } from './symmetry.ts';
 import { matrixOf, product, wrapped, type Linear, type Warp } from './warp.ts';
 
 /**

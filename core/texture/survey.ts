@@ -1,10 +1,10 @@
+import { medianOf } from '../diagnostics/quantile.ts';
 import { norm, type Bounds, type Point } from '../geometry/points.ts';
 import type { Plane } from '../imaging/plane.ts';
 import { clamp } from '../numeric/special.ts';
 import { Guesser } from './guesses.ts';
 import { bestOf, type Matcher } from './matcher.ts';
 import { stepped, type Fit } from './refine.ts';
-import { medianOf } from './symmetry.ts';
 import { magnified, sizeOf, warpDistance, type Warp } from './warp.ts';
 import { viewAround, type View } from './working.ts';
 

@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../diagnostics/quantile.ts';
+import { medianOf } from '../diagnostics/quantile.ts';
 import { sum } from '../numeric/arrays.ts';
 import { matrixOf, product, warpDistance, warpOf, wrapped, type Warp } from './warp.ts';
 
@@ -45,10 +45,6 @@ export function scatterAbout(centre: Warp, warps: readonly Warp[], turns: number
   return medianOf(
     warps.map((warp) => Math.min(...equivalents(warp, turns).map((w) => warpDistance(w, centre)))),
   );
-}
-
-export function medianOf(values: readonly number[]): number {
-  return quantileOfSorted(Float64Array.from(values).sort(), 0.5);
 }
 
 export function least<T>(items: readonly T[], cost: (item: T) => number): T {
