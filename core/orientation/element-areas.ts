@@ -73,6 +73,7 @@ function coveredBy({ patches, belongs }: Measured): number {
 function patchOf(region: Region, camera: Camera): Patch {
   const ray = rayOf(camera, region.x, region.y);
   const shrink = 1 / magnification(camera, ray);
-  // The image's y runs down.
-  return { ...ray, area: shrink * region.area, ...scaled({ ...region, xy: -region.xy }, shrink) };
+  const { area, xx, xy, yy } = region;
+  // The image's y runs down. A literal, unlike a spread, gives every patch one layout, which the fit reads far faster.
+  return { x: ray.x, y: ray.y, area: shrink * area, xx: shrink * xx, xy: -shrink * xy, yy: shrink * yy };
 }

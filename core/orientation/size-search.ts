@@ -40,6 +40,8 @@ export function bestMixture(patches: readonly Patch[], trust: Float64Array): Siz
     overall,
     isDoubtful ? seedsOf(patches, trust).map((seed) => groupStart(patches, seed)) : [],
   );
+  const hasRoom = single.sd > TIGHT_SD || sum(single.weights[0]) < (1 - MIN_SHARE) * patches.length;
+  if (!hasRoom) return single;
   return best(
     single,
     [2, 3].map((levels) => evenStart(patches, single.slope, levels)),
