@@ -133,7 +133,7 @@ it('tracks an imported sequence, shows any frame, and appends more', async () =>
   expect(problems).toEqual([]);
 });
 
-it('imports images, draws what detect and orient find over them, and saves the points', async () => {
+it('imports images, draws what is found over them, and saves the points', async () => {
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
@@ -168,6 +168,14 @@ it('imports images, draws what detect and orient find over them, and saves the p
   expect(await section('Result').textContent()).toContain('may face the camera');
   const [download] = await Promise.all([page.waitForEvent('download'), press('Download rectified.png')]);
   expect(download.suggestedFilename()).toBe('rectified.png');
+
+  await start('shapes', async () => {
+    await page.getByText('Annealing', { exact: true }).click();
+    for (const [name, value] of Object.entries({ chains: '1', warmup: '5', draws: '4' }))
+      await page.locator(`input[name="${name}"]`).fill(value);
+  });
+  await pictured('shapes');
+  await section('Result').getByText('Found 25 circles').waitFor();
 
   await start('detect');
   await pictured('detections-1');

@@ -21,6 +21,7 @@ function degrees(angle: number, decimals = 1): string {
 /** A narrow interval gets a second decimal, or its ends would look the same. */
 function angleText(angle: number, interval: readonly number[] | null): string {
   if (!interval) return degrees(angle);
+  if (interval[1] - interval[0] > 359.9) return `${degrees(angle)} (any direction)`;
   const decimals = interval[1] - interval[0] < 0.3 ? 2 : 1;
   return `${degrees(angle, decimals)} (${interval.map((end) => degrees(end, decimals)).join(' to ')})`;
 }

@@ -57,7 +57,11 @@ function readOption(form: FormData, option: Option, path: string): unknown {
   }
   if (option.list && option.kind === 'NUMBER')
     return (form.get(path) as string).match(/[^\s,]+/g)?.map(Number);
-  if (option.list) return (form.getAll(path) as string[]).filter((text) => text.trim() !== '');
+  if (option.list) {
+    const items = (form.getAll(path) as string[]).filter((text) => text.trim() !== '');
+    // An empty list is a choice only where the user has cleared the defaults.
+    return items.length > 0 || option.required || option.defaults.length > 0 ? items : undefined;
+  }
   if (option.kind === 'BOOLEAN') return form.has(path);
   const text = (form.get(path) as string).trim();
   if (text === '') return undefined;
