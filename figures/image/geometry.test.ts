@@ -14,15 +14,25 @@ import { markEllipses } from './texture-maps.ts';
 const box = { x0: 0, x1: 200, y0: 0, y1: 100 };
 const close = (values) => values.map((value) => expect.closeTo(value, 6));
 
-function pathsOf(yDown, layer) {
+function pathsOf(yDown, layer, view = box) {
   const { document } = parseHTML('<html></html>');
-  const svg = Plot.plot({ ...overlaid({ box, yDown }, [layer]).plot, document, width: 404, height: 300 });
+  const svg = Plot.plot({
+    ...overlaid({ box, yDown }, [layer], view).plot,
+    document,
+    width: 404,
+    height: 300,
+  });
   return [...svg.querySelectorAll('path')].map((path) => path.getAttribute('d'));
 }
 
 it('draws to scale, with y down or up', () => {
   const layer = dots({ x: [50], y: [10] }, 'red');
   expect([pathsOf(true, layer)[0], pathsOf(false, layer)[0]]).toEqual(['M100.0 20.0h0', 'M100.0 180.0h0']);
+});
+
+it('enlarges a part of the ground', () => {
+  const view = { x0: 40, x1: 60, y0: 5, y1: 15 };
+  expect(pathsOf(true, dots({ x: [50], y: [10] }, 'red'), view)[0]).toBe('M200.0 100.0h0');
 });
 
 it('draws every point of a great crowd, in few elements', () => {

@@ -39,12 +39,16 @@ export function imageGround(
   return { box: { x0: 0, x1: width, y0: 0, y1: height }, yDown: true, url };
 }
 
-/** To scale, with the layers in order. */
-export function overlaid(ground: Ground, layers: readonly Layer[]): Pick<Figure, 'aspect' | 'plot'> {
-  const { x0, x1, y0, y1 } = ground.box;
+/** To scale, with the layers in order. `view` is the part of the ground that is shown. */
+export function overlaid(
+  ground: Ground,
+  layers: readonly Layer[],
+  view = ground.box,
+): Pick<Figure, 'aspect' | 'plot'> {
+  const { x0, x1, y0, y1 } = view;
   return {
     aspect: Math.min(MAX_ASPECT, Math.max(0.05, (y1 - y0) / (x1 - x0))),
-    plot: { margin: 0, marks: [drawing(ground, layers)] },
+    plot: { margin: 0, marks: [drawing(ground, layers, view)] },
   };
 }
 
@@ -58,16 +62,16 @@ export function pictureFigures(pictures: readonly Preview[] = [], wanted: string
   return pictures.filter(({ name }) => name === wanted).map((picture) => pictureFigure(picture, title));
 }
 
-function drawing({ box, yDown, url }: Ground, layers: readonly Layer[]): Plot.RenderFunction {
+function drawing({ box, yDown, url }: Ground, layers: readonly Layer[], view: Box): Plot.RenderFunction {
   return (_index, _scales, _values, frame, { document }) => {
-    const [across, down] = [box.x1 - box.x0, box.y1 - box.y0];
+    const [across, down] = [view.x1 - view.x0, view.y1 - view.y0];
     const unit = Math.min((frame.width - 2 * INSET) / across, (frame.height - 2 * INSET) / down);
     const [width, height] = [unit * across, unit * down];
     const screen: Screen = {
       unit,
       area: width * height,
-      x: (x) => unit * (x - box.x0),
-      y: (y) => unit * (yDown ? y - box.y0 : box.y1 - y),
+      x: (x) => unit * (x - view.x0),
+      y: (y) => unit * (yDown ? y - view.y0 : view.y1 - y),
     };
     const add = (parent: Element | null, tag: string, attributes: object): SVGElement => {
       const element = document.createElementNS(SVG, tag);
@@ -76,12 +80,17 @@ function drawing({ box, yDown, url }: Ground, layers: readonly Layer[]): Plot.Re
     };
 
     const root = add(null, 'g', { fill: 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' });
-    const place = { x: INSET, y: INSET, width, height };
-    if (url) add(root, 'image', { ...place, href: url, preserveAspectRatio: 'none' });
-    else add(root, 'rect', { ...place, fill: BLANK });
-    // An inner svg clips the marks that reach beyond the ground.
+    // An inner svg clips what reaches beyond the view.
     const clipped = add(root, 'svg', { width: width + 2 * INSET, height: height + 2 * INSET });
     const marks = add(clipped, 'g', { transform: `translate(${INSET} ${INSET})` });
+    const place = {
+      x: screen.x(box.x0),
+      y: screen.y(yDown ? box.y0 : box.y1),
+      width: unit * (box.x1 - box.x0),
+      height: unit * (box.y1 - box.y0),
+    };
+    if (url) add(marks, 'image', { ...place, href: url, preserveAspectRatio: 'none' });
+    else add(marks, 'rect', { ...place, fill: BLANK });
     for (const layer of layers) for (const path of layer(screen)) add(marks, 'path', path);
     return root;
   };

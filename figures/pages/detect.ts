@@ -1,5 +1,5 @@
 import type { DetectResult } from '../../analyses/index.ts';
-import { detectionFigure } from '../image/detections.ts';
+import { detectionFigures } from '../image/detections.ts';
 import { pictureFigures } from '../image/overlay.ts';
 import type { Outlines } from '../noise/map.ts';
 import { figuresBlock, pageOf, sentencesBlock, type Block, type Page, type RunState } from '../page.ts';
@@ -15,7 +15,7 @@ export function detectPage(result: DetectResult, run: RunState, outlines: Outlin
     label: found.image,
     blocks: (): Block[] =>
       figuresBlock(
-        [detectionFigure(found, outlines(found.window), run.images, isStudy ? `-${index + 1}` : '')],
+        detectionFigures(found, outlines(found.window), run.images, isStudy ? `-${index + 1}` : ''),
         'map',
       ),
   }));
