@@ -215,7 +215,7 @@ it('takes images through a durable run to pictures and a dataset of points', asy
 
 it('maps a texture durably as in-process, with the same tables and figures', async () => {
   const [image, training] = ['seen.png', 'face-on.png'].map((name) => join(folder, name));
-  await Promise.all([writeFile(image, await dotsPng(6)), writeFile(training, await dotsPng(5))]);
+  await Promise.all([writeFile(image, await dotsPng(4)), writeFile(training, await dotsPng(5))]);
   const [here, there] = [join(folder, 'texture-here'), join(folder, 'texture-there')];
   const short = ['--tiles', '2', '--chains', '1', '--warmup', '2', '--draws', '4'];
   const texture = ['texture', image, '--training', training, ...short];
