@@ -35,6 +35,7 @@ const NULLABLE = [
   'birth',
   'correlation',
   'detailCorrelation',
+  'disagreement',
   'essBulk',
   'essTail',
   'gatingBound',

@@ -46,7 +46,7 @@ export const ORIENT = graphql(
 export const TEXTURE = graphql(
   `fragment TextureParts on TextureResult {
     image width height training atomSize pixelsPerSample rotationPeriod x y scaleX scaleY rotation shear
-    coverage correlation detailCorrelation noOrientationReason ${CAMERA} ${SAMPLED}
+    coverage correlation detailCorrelation disagreement noOrientationReason ${CAMERA} ${SAMPLED}
     atoms { x y turn }
     warpMaps: maps { x0 x1 y0 y1 columns rows coverage scaleX scaleY rotation shear scatter }
     orientation { misfit ${PLANE} }
