@@ -87,8 +87,9 @@ export function onePattern({ replicates }: Dataset, name: string | undefined): R
 }
 
 /** Covers everything that a result depends on: groups, windows, frames, coordinates, pixels and focal lengths, in order. */
-export function datasetSha256({ replicates, images = [] }: Dataset): string {
+export function datasetSha256({ replicates, images = [], yDown }: Dataset): string {
   const hash = sha256.create();
+  if (yDown) hash.update(utf8ToBytes('y down'));
   for (const { group, window, x, y, frame } of replicates) {
     hash.update(
       utf8ToBytes(JSON.stringify([group, window, x.length, ...(frame === undefined ? [] : [frame])])),

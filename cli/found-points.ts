@@ -63,7 +63,7 @@ export function asSeen(result: DetectResult, name: string | undefined): { data: 
   const chosen = onePattern(data, name);
   const { width, height } = result.images[data.replicates.indexOf(chosen)];
   const window = formatWindow(new Rectangle(0, width, 0, height));
-  return { data: { ...data, replicates: [{ ...chosen, window }] }, searched: chosen.window };
+  return { data: { replicates: [{ ...chosen, window }], warnings: data.warnings }, searched: chosen.window };
 }
 
 function jsonIn(file: SourceFile): unknown {

@@ -192,8 +192,9 @@ it('takes images through a durable run to pictures and a dataset of points', asy
     images: [{ ...dataset.images[0], group: null }],
   });
 
-  const found = (run) => `importDetections(runId: "${run}") { id groups { name pointCount } }`;
+  const found = (run) => `importDetections(runId: "${run}") { id yDown groups { name pointCount } }`;
   const points = (await graphql(`mutation { ${found(id)} }`)).data.importDetections;
+  expect(points.yDown).toBe(true);
   expect(points.groups).toEqual(
     expected.images.map(({ group, x }) => ({ name: group, pointCount: x.length })),
   );

@@ -21,6 +21,8 @@ export interface Dataset {
   readonly replicates: readonly Replicate[];
   /** A dataset holds patterns or images, never both. */
   readonly images?: readonly SourceImage[];
+  /** For points that were found in images. Otherwise y runs up. */
+  readonly yDown?: boolean;
   /** What reading the data turned up. Every result from the dataset repeats them. */
   readonly warnings: readonly string[];
 }

@@ -54,6 +54,7 @@ export function patternFigure(
   points: Coordinates,
   outline: readonly Coordinates[],
   colour: string,
+  yDown = false,
 ): Figure {
   const { x0, x1, y0, y1 } = boxOf(outline);
   const half = Math.max(x1 - x0, y1 - y0) / 2;
@@ -66,7 +67,7 @@ export function patternFigure(
     plot: {
       margin: 4,
       x: { axis: null, domain: [(x0 + x1) / 2 - half, (x0 + x1) / 2 + half] },
-      y: { axis: null, domain: [(y0 + y1) / 2 - half, (y0 + y1) / 2 + half] },
+      y: { axis: null, domain: [(y0 + y1) / 2 - half, (y0 + y1) / 2 + half], reverse: yDown },
       marks: [outlineMarks(outline), Plot.dot(x, { x, y, fill: colour, r: x.length > 1000 ? 1 : 1.9 })],
     },
   };

@@ -45,6 +45,7 @@ export async function storeDataset(
       patternCount: replicates.length,
       pointCount: replicates.reduce((count, { x }) => count + x.length, 0),
       imageCount: images.length,
+      yDown: data.yDown,
       groups: { createMany: { data: names.map((name, position) => ({ name, position })) } },
     },
     include: { groups: true },
@@ -68,9 +69,9 @@ export async function storeDataset(
 
 export async function loadDataset(
   db: Database,
-  { id, warnings, imageCount }: DatasetRecord,
+  { id, warnings, imageCount, yDown }: DatasetRecord,
 ): Promise<Dataset> {
-  if (imageCount === 0) return { replicates: await listPatterns(db, id), warnings };
+  if (imageCount === 0) return { replicates: await listPatterns(db, id), warnings, ...(yDown && { yDown }) };
   const images: SourceImage[] = [];
   for (const record of await listImages(db, { datasetId: id })) images.push(await loadImage(db, record));
   return { replicates: [], images, warnings };

@@ -12,7 +12,7 @@ export function detectedDataset(result: unknown): Dataset {
   if (!parsed.success) throw new InputError(`this is not a result of detect: ${problemsOf(parsed.error)}`);
   const { pixelSize, images, warnings } = parsed.data;
   const scaled = (values: readonly number[]): number[] => values.map((value) => pixelSize * value);
-  return createDataset(
+  const data = createDataset(
     images.map(({ image, group, window, x, y }) => ({
       name: image,
       group,
@@ -22,4 +22,5 @@ export function detectedDataset(result: unknown): Dataset {
     })),
     warnings,
   );
+  return { ...data, yDown: true };
 }

@@ -25,6 +25,14 @@ type Sampled = Pick<
   'parameters' | 'exact' | 'converged' | 'seed' | 'chains' | 'drawsPerChain' | 'drawsSha256' | 'warnings'
 >;
 
+/** A fit calls the angles eta1 and eta2, and its advice on priors does not apply, as none can be set here. */
+function inOwnWords(warning: string): string {
+  return warning
+    .replaceAll('eta1', 'the slant')
+    .replaceAll('eta2', 'the tilt')
+    .replace(/ Widen the prior.*/, '');
+}
+
 export function planExchange(rays: Pattern, options: OrientOptions): StraussPlan {
   const { data, options: fitting } = fitOf(rays, options);
   return planStrauss(resolveModel(data, [null], fitting), fitting);
@@ -32,11 +40,12 @@ export function planExchange(rays: Pattern, options: OrientOptions): StraussPlan
 
 export function fitOf(
   { x, y, window }: Pattern,
-  { seed, chains, warmup, draws, maxDraws }: OrientOptions,
+  { sweeps, seed, chains, warmup, draws, maxDraws }: OrientOptions,
 ): Omit<StraussJob, 'plan'> {
   const options: StraussOptions = straussOptions.parse({
     scaling: 'perspective',
     focal: 1,
+    sweeps,
     seed,
     chains,
     warmup,
@@ -100,6 +109,6 @@ export function summarizeExchange(
     exact: fit.exact,
     converged,
     ...recordOf(job.options.seed, draws),
-    warnings,
+    warnings: warnings.map(inOwnWords),
   };
 }

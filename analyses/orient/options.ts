@@ -4,6 +4,7 @@ import { channel, imageOption, windowOption } from '../images/choice.ts';
 import { edgeOptions } from '../images/edges.ts';
 import { pattern, scheduleOptions } from '../options.ts';
 import { named } from '../shape.ts';
+import { straussOptions } from '../strauss/options.ts';
 
 export const METHODS = ['areas', 'composite', 'greedy', 'exchange'] as const;
 export type Method = (typeof METHODS)[number];
@@ -32,6 +33,7 @@ export const orientOptions = named(
       .max(100_000)
       .default(199)
       .describe('Poisson patterns behind the likelihood-ratio check; 0 leaves it out.'),
+    sweeps: straussOptions.shape.sweeps,
     ...scheduleOptions,
   }),
 );

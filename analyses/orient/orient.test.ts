@@ -42,6 +42,10 @@ describe.each(TABLE_ANGLES)("Didden's Table 6.1 at $slant and $tilt degrees", (t
 it('mirrors the tilt of points whose y runs down', () => {
   const data = projected(lattice(0.1, Rng.fromSeed('lattice')), TABLE_ANGLES[1]);
   expect(run(data, { focal: TABLE_FOCAL, yDown: true }).tilt).toBeCloseTo(315, 2);
+  expect(run({ ...data, yDown: true }, { focal: TABLE_FOCAL })).toMatchObject({
+    tilt: expect.closeTo(315, 2),
+    warnings: [expect.stringMatching(/found in an image/)],
+  });
 });
 
 it.each([

@@ -41,7 +41,7 @@ export const orient: Analysis<OrientOptions, OrientPlan, OrientResult> = {
   summarize(job, draws, final) {
     const { data, options, plan } = job;
     const scene = sceneOf(data, options);
-    if (!plan) return conclude(scene, read(scene, options), options.method, data.warnings);
+    if (!plan) return conclude(scene, read(scene, options), options.method);
 
     const { reading } = plan;
     const { estimate, warnings, ...sampled } = summarizeExchange(
@@ -55,7 +55,7 @@ export const orient: Analysis<OrientOptions, OrientPlan, OrientResult> = {
       estimates: [...reading.estimates, estimate],
       warnings: [...reading.warnings, ...warnings, ...misfitWarnings(estimate, reading.estimates)],
     };
-    return { ...conclude(scene, joined, 'exchange', data.warnings), ...sampled };
+    return { ...conclude(scene, joined, 'exchange'), ...sampled };
   },
   illustrate({ data, options }, result) {
     const scene = sceneOf(data, options);

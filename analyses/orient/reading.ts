@@ -5,7 +5,6 @@ import { formatWindow } from '../../core/geometry/window-text.ts';
 import { ratioCheck, raysOf } from '../../core/orientation/composite.ts';
 import { slopeOf } from '../../core/orientation/slope.ts';
 import { Rng } from '../../core/random/rng.ts';
-import { cameraWarnings } from '../images/camera.ts';
 import type { Method, OrientOptions } from './options.ts';
 import { readImage } from './read-image.ts';
 import { readPoints } from './read-points.ts';
@@ -60,7 +59,6 @@ export function conclude(
   scene: ImageScene | PointScene,
   reading: Reading,
   wanted: Method | 'auto',
-  known: readonly string[],
 ): OrientResult {
   const chosen = reading.estimates.find(({ method }) => method === wanted) ?? reading.estimates[0];
   const { slant, slantInterval, tilt, tiltInterval, normal, method } = chosen;
@@ -81,6 +79,6 @@ export function conclude(
     camera: scene.record,
     window: formatWindow(scene.window),
     yDown: !scene.camera.yUp,
-    warnings: [...known, ...cameraWarnings(scene.record), ...reading.warnings, ...cautions],
+    warnings: [...scene.warnings, ...reading.warnings, ...cautions],
   };
 }

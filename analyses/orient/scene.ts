@@ -8,17 +8,20 @@ import type { Camera } from '../../core/imaging/camera.ts';
 import type { SourceImage } from '../../core/imaging/picture.ts';
 import { MIN_ELEMENTS } from '../../core/orientation/areas.ts';
 import { onePattern } from '../data.ts';
-import { cameraOf, resolveCamera, type CameraRecord } from '../images/camera.ts';
-import { frameOf, oneImage, windowWithin } from '../images/choice.ts';
+import { cameraOf, cameraWarnings, resolveCamera, type CameraRecord } from '../images/camera.ts';
+import { frameOf, imagesOf, oneImage, windowWithin } from '../images/choice.ts';
 import { checkEdgeOptions } from '../images/edges.ts';
 import type { OrientOptions } from './options.ts';
 
 const ONLY_FOR_IMAGES = ['image', 'smoothing', 'median', 'edgeThreshold', 'neighbourhood'] as const;
+const UNKNOWN_FRAME =
+  "These points were found in an image whose frame the dataset does not record, so the optical axis is taken at their window's middle. Run orient on the image itself, or give principal and focal in the points' unit.";
 
 interface View {
   readonly window: Window;
   readonly camera: Camera;
   readonly record: CameraRecord;
+  readonly warnings: readonly string[];
 }
 
 export type ImageScene = View & { readonly image: SourceImage };
@@ -26,16 +29,21 @@ export type PointScene = View & { readonly pattern: Pattern };
 
 /** What is looked at and through which camera, or an InputError if the options do not suit the data. */
 export function sceneOf(data: Dataset, options: OrientOptions): ImageScene | PointScene {
-  return data.images?.length
-    ? imageScene(oneImage(data.images, options.image), options)
-    : pointScene(data, options);
+  return data.images?.length ? imageScene(data, options) : pointScene(data, options);
 }
 
-function imageScene(image: SourceImage, options: OrientOptions): ImageScene {
+function imageScene(data: Dataset, options: OrientOptions): ImageScene {
+  const image = oneImage(imagesOf(data), options.image);
   checkEdgeOptions(options);
   const window = windowWithin(image, options.window) ?? frameOf(image);
   const record = resolveCamera(options, frameOf(image).bounds, window.bounds, image.focal);
-  return { image, window, record, camera: cameraOf(record) };
+  return {
+    image,
+    window,
+    record,
+    camera: cameraOf(record),
+    warnings: [...data.warnings, ...cameraWarnings(record)],
+  };
 }
 
 function pointScene(data: Dataset, options: OrientOptions): PointScene {
@@ -61,6 +69,11 @@ function pointScene(data: Dataset, options: OrientOptions): PointScene {
     pattern: { ...fromList(inside), window },
     window,
     record,
-    camera: { ...cameraOf(record), yUp: !options.yDown },
+    warnings: [
+      ...data.warnings,
+      ...cameraWarnings(record),
+      ...(data.yDown && !options.principal ? [UNKNOWN_FRAME] : []),
+    ],
+    camera: { ...cameraOf(record), yUp: !(options.yDown || data.yDown) },
   };
 }

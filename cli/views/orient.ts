@@ -1,10 +1,5 @@
 import { outlineOf, type OrientResult, type PlaneEstimate } from '../../analyses/index.ts';
-import {
-  describeCamera,
-  planeFindings,
-  planeTable,
-  ratioFindings,
-} from '../../figures/wording/orientation.ts';
+import { describeView, planeFindings, planeTable, ratioFindings } from '../../figures/wording/orientation.ts';
 import { rowsOf } from './curve-tables.ts';
 import { POSTERIOR_KEYS, posteriorCells } from './strauss-tables.ts';
 import { describeChains } from './strauss.ts';
@@ -59,8 +54,8 @@ export const orientView: View<OrientResult> = {
 };
 
 function describeMethod(result: OrientResult): string {
-  const { method, camera, exact = false, converged = false, chains, drawsPerChain = 0 } = result;
+  const { method, exact = false, converged = false, chains, drawsPerChain = 0 } = result;
   const sampled =
     chains === undefined ? '' : `: ${describeChains({ exact, converged, chains, drawsPerChain })}`;
-  return `Method ${method}${sampled}; ${describeCamera(camera)}.`;
+  return `Method ${method}${sampled}; ${describeView(result)}.`;
 }

@@ -16,7 +16,7 @@ import { traceFigures } from '../traces.ts';
 import {
   ANGLES_NOTE,
   describeAreas,
-  describeCamera,
+  describeView,
   planeFindings,
   planePosteriorTable,
   planeTable,
@@ -82,8 +82,8 @@ export function orientPage(result: OrientResult, run: RunState, outlines: Outlin
 }
 
 function factsOf(result: OrientResult, provisional?: boolean): FactsBlock {
-  const { method, camera, exact = false, converged = false, chains, drawsPerChain = 0, seed = '' } = result;
-  const text = `Method ${method}, ${describeCamera(camera)}`;
+  const { method, exact = false, converged = false, chains, drawsPerChain = 0, seed = '' } = result;
+  const text = `Method ${method}, ${describeView(result)}`;
   if (chains === undefined) return { kind: 'facts', badges: [], text };
   return chainFacts({ exact, converged, chains, drawsPerChain, seed }, text, provisional);
 }

@@ -43,6 +43,13 @@ export function describeCamera({ focal, fov, source }: OrientResult['camera']): 
   return `focal length ${formatRoughly(focal, 4)}, a view of ${degrees(fov, 0)} (${FOCAL_SOURCES[source]})`;
 }
 
+/** The tilt of points is mirrored if their y runs the other way, so the text says which was assumed. */
+export function describeView({ camera, image, yDown }: OrientResult): string {
+  return (
+    describeCamera(camera) + (image === undefined ? `; the points' y runs ${yDown ? 'down' : 'up'}` : '')
+  );
+}
+
 export function planeTable({ estimates }: OrientResult): TableBlock {
   return tableBlock(
     'Estimates by each method',

@@ -58,6 +58,9 @@ export const DatasetType = builder.objectRef<DatasetRecord>('Dataset').implement
     patternCount: t.exposeInt('patternCount', { description: 'The number of patterns.' }),
     pointCount: t.exposeInt('pointCount', { description: 'The number of points in them all.' }),
     imageCount: t.exposeInt('imageCount', { description: 'The number of images.' }),
+    yDown: t.exposeBoolean('yDown', {
+      description: 'Whether its points are those of a run of detect, whose y runs down.',
+    }),
     warnings: t.exposeStringList('warnings', { description: 'What reading the data turned up.' }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was imported.' }),
     groups: t.field({

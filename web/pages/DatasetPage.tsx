@@ -19,6 +19,7 @@ const DATASET = graphql(`
       name
       description
       simulated
+      yDown
       imageCount
       patternCount
       pointCount
@@ -78,7 +79,11 @@ export function DatasetPage({ id }: { id: string }): ReactNode {
     }));
     return (dataset?.patterns.edges ?? []).map(({ cursor, node }) => {
       const colour = colourAt(groups.findIndex(({ name }) => name === node.group));
-      return { ...patternFigure(node.name, node, node.outline, colour), name: cursor, legend };
+      return {
+        ...patternFigure(node.name, node, node.outline, colour, dataset?.yDown),
+        name: cursor,
+        legend,
+      };
     });
   }, [dataset]);
   if (!dataset) return <Pending error={error} />;

@@ -55,7 +55,10 @@ export const FOLDS: Partial<Record<string, readonly Fold[]>> = {
   orient: [
     LENS,
     { title: 'How elements are found', options: ['channel', ...EDGES] },
-    { title: 'The check, and chains for the method exchange', options: ['simulations', ...SCHEDULE] },
+    {
+      title: 'The check, and chains for the method exchange',
+      options: ['simulations', 'sweeps', ...SCHEDULE],
+    },
   ],
   texture: [
     LENS,

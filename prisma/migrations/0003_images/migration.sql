@@ -1,5 +1,6 @@
 -- AlterTable
-ALTER TABLE "Dataset" ADD COLUMN     "imageCount" INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE "Dataset" ADD COLUMN     "imageCount" INTEGER NOT NULL DEFAULT 0,
+ADD COLUMN     "yDown" BOOLEAN NOT NULL DEFAULT false;
 
 -- CreateTable
 CREATE TABLE "Image" (
