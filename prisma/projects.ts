@@ -24,6 +24,21 @@ export function defaultProject(db: Database, userId: string): Promise<Project | 
   return db.project.findFirst({ where: { memberships }, orderBy: { id: 'asc' } });
 }
 
+/** The user's place in the project that holds this object, in one statement. */
+export function membershipFor(
+  db: Database,
+  userId: string,
+  subject: 'project' | 'dataset' | 'run',
+  id: string,
+): Promise<{ projectId: string; role: Role } | null> {
+  const project = {
+    project: { id },
+    dataset: { datasets: { some: { id } } },
+    run: { runs: { some: { id } } },
+  };
+  return db.membership.findFirst({ where: { userId, project: project[subject] } });
+}
+
 export async function roleIn(db: Database, userId: string, projectId: string): Promise<Role | undefined> {
   return (await db.membership.findUnique({ where: { projectId_userId: { projectId, userId } } }))?.role;
 }

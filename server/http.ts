@@ -4,17 +4,21 @@ import express, { type ErrorRequestHandler, type Express, type RequestHandler, t
 import { GraphQLError } from 'graphql';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../analyses/index.ts';
-import { userFor } from './access.ts';
+import { enforce } from './access/enforce.ts';
+import { userFor } from './access/lookups.ts';
 import type { Context, Services } from './context.ts';
 import { dashboard } from './dashboard.ts';
-import { sendDraws } from './draws-download.ts';
+import { DOWNLOADS } from './downloads/index.ts';
 import { codedError, presentError } from './errors.ts';
 import { MAX_BODY_MEGABYTES } from './limits.ts';
-import { sendPicture } from './pictures.ts';
-import { sendReport } from './report.ts';
 
 const READINESS_MS = 5000;
-const STATUS_BY_CODE: Record<string, number> = { UNAUTHENTICATED: 401, NOT_FOUND: 404, WRONG_STATE: 409 };
+const STATUS_BY_CODE: Record<string, number> = {
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  WRONG_STATE: 409,
+};
 
 const contextOf = (response: Response): Context => response.locals.context as Context;
 
@@ -52,6 +56,14 @@ export function createApp(apollo: ApolloServer<Context>, services: Services): Ex
     response.status(status).json({ errors: [presentError(formatted, shown, log)] });
   };
 
+  const downloads = express.Router();
+  for (const { path, method = 'get', rule, send } of DOWNLOADS) {
+    downloads[method](path, authenticate, async ({ params }, response) => {
+      await enforce(contextOf(response), rule, params);
+      await send(contextOf(response), params as Record<string, string>, response);
+    });
+  }
+
   return express()
     .disable('x-powered-by')
     .get('/healthz', (_request, response) => void response.json({ alive: true }))
@@ -62,15 +74,7 @@ export function createApp(apollo: ApolloServer<Context>, services: Services): Ex
       express.json({ limit: `${MAX_BODY_MEGABYTES}mb` }),
       expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(contextOf(res)) }),
     )
-    .get('/runs/:id/draws.csv', authenticate, (request, response) =>
-      sendDraws(contextOf(response), String(request.params.id), response),
-    )
-    .get('/runs/:id/report.html', authenticate, (request, response) =>
-      sendReport(contextOf(response), String(request.params.id), response),
-    )
-    .get('/runs/:id/pictures/:name.png', authenticate, ({ params }, response) =>
-      sendPicture(contextOf(response), String(params.id), String(params.name), response),
-    )
+    .use(downloads)
     .use(dashboard())
     .use(reportError);
 }

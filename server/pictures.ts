@@ -2,7 +2,7 @@ import type { Response } from 'express';
 import { encodePng, previewUrl } from '../formats/image/write.ts';
 import type { Database } from '../prisma/client.ts';
 import { listImages, loadImage, loadPreview, storePreview, type ImageRecord } from '../prisma/images.ts';
-import { requireRun } from './access.ts';
+import { requireRun } from './access/lookups.ts';
 import type { Context } from './context.ts';
 import { codedError } from './errors.ts';
 

@@ -2,7 +2,7 @@ import type { Response } from 'express';
 import type { CompareResult, FitResult, Trace } from '../analyses/index.ts';
 import type { RunRecord } from '../prisma/runs.ts';
 import { loadResult, loadTraces } from '../prisma/summaries.ts';
-import { requireRun } from './access.ts';
+import { requireRun } from './access/lookups.ts';
 import type { Context } from './context.ts';
 import { codedError } from './errors.ts';
 

@@ -1,4 +1,9 @@
+import { guarded } from './access/guard.ts';
 import { builder } from './builder.ts';
+import './fields/accounts.ts';
+import './fields/archives.ts';
+import './fields/editing.ts';
+import './fields/queue.ts';
 import './mutations/append.ts';
 import './mutations/create-project.ts';
 import './mutations/import.ts';
@@ -10,4 +15,4 @@ import './types/results.ts';
 import './types/run-progress.ts';
 import './types/trace.ts';
 
-export const schema = builder.toSchema();
+export const schema = guarded(builder.toSchema());

@@ -3,7 +3,7 @@ import { useServer, type Extra } from 'graphql-ws/use/ws';
 import type { Server } from 'node:http';
 import { WebSocketServer } from 'ws';
 import type { User } from '../prisma/client.ts';
-import { userFor } from './access.ts';
+import { userFor } from './access/lookups.ts';
 import type { Context, Services } from './context.ts';
 import { codedError, presentError } from './errors.ts';
 import { schema } from './schema.ts';

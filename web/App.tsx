@@ -1,27 +1,27 @@
-import { useMemo, type ReactNode } from 'react';
-import { Provider } from 'urql';
+import type { ReactNode } from 'react';
 import { Route, Switch } from 'wouter';
-import { createApiClient } from './api/client.ts';
-import { useToken } from './api/session.ts';
+import { Gate } from './account/Gate.tsx';
+import { ACCOUNT_ROUTES } from './account/routes.tsx';
+import { ARCHIVE_ROUTES } from './archive/routes.tsx';
+import { IMPORT_ROUTES } from './import/routes.tsx';
 import { Notice } from './components/Notice.tsx';
 import { Sidebar } from './components/Sidebar.tsx';
 import { DatasetPage } from './pages/DatasetPage.tsx';
 import { HomePage } from './pages/HomePage.tsx';
 import { ImportPage } from './pages/ImportPage.tsx';
 import { RunPage } from './pages/RunPage.tsx';
-import { SignInPage } from './pages/SignInPage.tsx';
 import { SimulatePage } from './pages/SimulatePage.tsx';
 
 export function App(): ReactNode {
-  const token = useToken();
-  const client = useMemo(() => (token ? createApiClient(token) : undefined), [token]);
-  if (!client) return <SignInPage />;
   return (
-    <Provider value={client}>
+    <Gate>
       <div className="shell">
         <Sidebar />
         <main>
           <Switch>
+            {ACCOUNT_ROUTES}
+            {ARCHIVE_ROUTES}
+            {IMPORT_ROUTES}
             <Route path="/" component={HomePage} />
             <Route path="/import" component={ImportPage} />
             <Route path="/simulate" component={SimulatePage} />
@@ -33,6 +33,6 @@ export function App(): ReactNode {
           </Switch>
         </main>
       </div>
-    </Provider>
+    </Gate>
   );
 }

@@ -4,6 +4,7 @@ import type { Database } from '../../prisma/client.ts';
 import { loadDataset } from '../../prisma/datasets.ts';
 import type { RunRecord } from '../../prisma/runs.ts';
 import { appendToRun } from '../../prisma/steering.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import { importDataset } from '../submit.ts';
 import { RunType } from '../types/run.ts';
@@ -21,6 +22,7 @@ const FrameInput = builder.inputType('FrameInput', {
 
 builder.mutationField('appendFrames', (t) =>
   t.field({
+    extensions: allow('EDITOR', { run: 'id' }, 'appended frames to the run'),
     type: RunType,
     description:
       'Adds later frames to a completed run of track, which carries on and ends with the result of a run over them all. ' +

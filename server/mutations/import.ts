@@ -5,7 +5,8 @@ import { listGiven } from '../../formats/listing.ts';
 import { readAnyUpload, readFrameUpload } from '../../formats/upload.ts';
 import type { DatasetRecord } from '../../prisma/client.ts';
 import { loadResult } from '../../prisma/summaries.ts';
-import { editableProject, requireRun } from '../access.ts';
+import { editableProject, requireRun } from '../access/lookups.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { codedError } from '../errors.ts';
@@ -72,6 +73,7 @@ async function store(
 
 builder.mutationFields((t) => ({
   importPatterns: t.field({
+    extensions: allow('EDITOR', { project: 'projectId' }, 'imported the dataset'),
     type: DatasetType,
     description: 'Stores coordinates as a dataset. Bad input stores nothing.',
     args: {
@@ -86,6 +88,7 @@ builder.mutationFields((t) => ({
   }),
 
   importImages: t.field({
+    extensions: allow('EDITOR', { project: 'projectId' }, 'imported the dataset'),
     type: DatasetType,
     description: 'Stores images as a dataset, with their groups and windows. Bad input stores nothing.',
     args: {
@@ -101,6 +104,7 @@ builder.mutationFields((t) => ({
   }),
 
   importDetections: t.field({
+    extensions: allow('EDITOR', { run: 'runId' }, 'saved detections as the dataset'),
     type: DatasetType,
     description:
       "Stores the points of a completed run of detect as a dataset of patterns, in the run's project and in the unit of its pixel size.",
@@ -125,6 +129,7 @@ builder.mutationFields((t) => ({
   }),
 
   importFiles: t.field({
+    extensions: allow('EDITOR', { project: 'projectId' }, 'imported the dataset'),
     type: DatasetType,
     description:
       'Stores point files or images, or a study table with the files that it names, as a dataset. Bad input stores nothing.',

@@ -9,7 +9,8 @@ import {
 } from '../../analyses/index.ts';
 import { loadDataset } from '../../prisma/datasets.ts';
 import { loadResult } from '../../prisma/summaries.ts';
-import { editableProject, requireDataset, requireRun } from '../access.ts';
+import { editableProject, requireDataset, requireRun } from '../access/lookups.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { inputType, withoutNulls } from '../declared-types.ts';
@@ -20,6 +21,11 @@ for (const analysis of ANALYSES) {
   const shape = objectShapeOf(analysis.options);
   builder.mutationField(startMutationName(analysis), (t) =>
     t.field({
+      extensions: allow(
+        'EDITOR',
+        analysis.input === 'nothing' ? { project: 'projectId' } : { dataset: 'datasetId' },
+        `started ${analysis.name}, as the run`,
+      ),
       type: RunType,
       description: `Starts a run of ${analysis.name}: ${analysis.description} Bad options store nothing.`,
       args: {

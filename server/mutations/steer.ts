@@ -2,7 +2,8 @@ import { findAnalysis, InputError, MAX_DRAWS } from '../../analyses/index.ts';
 import type { Database } from '../../prisma/client.ts';
 import { ACTIVE, type RunRecord } from '../../prisma/runs.ts';
 import { cancelRun, extendRun, pauseRun, resumeRun } from '../../prisma/steering.ts';
-import { editableProject, requireRun } from '../access.ts';
+import { requireRun } from '../access/lookups.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { codedError } from '../errors.ts';
@@ -17,7 +18,6 @@ export async function steer(
   change: (db: Database, run: RunRecord) => Promise<boolean>,
 ): Promise<RunRecord> {
   const before = await requireRun(context, id);
-  await editableProject(context, before.projectId);
   const allowed = await change(context.db, before);
   const run = await requireRun(context, id);
   if (!allowed)
@@ -31,18 +31,21 @@ const idArg = builder.args((t) => ({ id: t.id({ required: true }) }));
 
 builder.mutationFields((t) => ({
   pauseRun: t.field({
+    extensions: allow('EDITOR', { run: 'id' }, 'paused the run'),
     type: RunType,
     description: 'Stops a run at its last checkpoints. A paused run uses no worker.',
     args: idArg,
     resolve: (_root, { id }, context) => steer(context, id, 'paused', pauseRun),
   }),
   resumeRun: t.field({
+    extensions: allow('EDITOR', { run: 'id' }, 'resumed the run'),
     type: RunType,
     description: 'Carries on a paused or failed run. Its draws are those that it would have had anyway.',
     args: idArg,
     resolve: (_root, { id }, context) => steer(context, id, 'resumed', resumeRun),
   }),
   cancelRun: t.field({
+    extensions: allow('EDITOR', { run: 'id' }, 'cancelled the run'),
     type: RunType,
     description:
       'Stops a run for good, and keeps its draws so far. A run being extended returns to its last complete result.',
@@ -50,6 +53,7 @@ builder.mutationFields((t) => ({
     resolve: (_root, { id }, context) => steer(context, id, 'cancelled', cancelRun),
   }),
   extendRun: t.field({
+    extensions: allow('EDITOR', { run: 'id' }, 'extended the run'),
     type: RunType,
     description:
       'Continues a completed run. It ends with the result of a run that had asked for `draws` from the start.',

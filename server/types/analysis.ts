@@ -8,6 +8,7 @@ import {
   type Shape,
   type Slot,
 } from '../../analyses/index.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 
 /** The analyses' declarations, from which the dashboard builds its forms. */
@@ -113,6 +114,7 @@ const AnalysisType = builder.objectRef<Analysis>('Analysis').implement({
 
 builder.queryField('analyses', (t) =>
   t.field({
+    extensions: allow('GUEST'),
     type: [AnalysisType],
     description: 'Every kind of run in this release.',
     resolve: () => [...ANALYSES],

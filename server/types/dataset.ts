@@ -8,7 +8,8 @@ import {
   type PatternRecord,
 } from '../../prisma/datasets.ts';
 import { listImages } from '../../prisma/images.ts';
-import { requireDataset, requireProject } from '../access.ts';
+import { requireDataset, requireProject } from '../access/lookups.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import { outputType } from '../declared-types.ts';
 import { connectionOf, pageArgs, paginate } from '../pagination.ts';
@@ -96,18 +97,21 @@ const DatasetConnection = connectionOf(DatasetType);
 
 builder.queryFields((t) => ({
   outline: t.field({
+    extensions: allow('GUEST'),
     type: [outputType(DECLARED.points)],
     description: "The closed rings that trace a window, given the window's text.",
     args: { window: t.arg.string({ required: true }) },
     resolve: (_root, { window }) => outlineOf(window),
   }),
   dataset: t.field({
+    extensions: allow('VIEWER', { dataset: 'id' }),
     type: DatasetType,
     description: 'One dataset.',
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) => requireDataset(context, id),
   }),
   datasets: t.field({
+    extensions: allow('VIEWER', { project: 'projectId' }),
     type: DatasetConnection,
     description: "The datasets of one project or of all the user's, newest first.",
     args: { projectId: t.arg.id(), ...pageArgs },

@@ -1,6 +1,7 @@
 import type { Project, User } from '../../prisma/client.ts';
 import { listProjects, roleIn } from '../../prisma/projects.ts';
-import { requireProject } from '../access.ts';
+import { requireProject } from '../access/lookups.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import { connectionOf, pageArgs, paginate } from '../pagination.ts';
 
@@ -39,17 +40,20 @@ const ProjectConnection = connectionOf(ProjectType);
 
 builder.queryFields((t) => ({
   viewer: t.field({
+    extensions: allow('USER'),
     type: UserType,
     description: 'The signed-in user.',
     resolve: (_root, _args, { user }) => user,
   }),
   project: t.field({
+    extensions: allow('VIEWER', { project: 'id' }),
     type: ProjectType,
     description: 'One project.',
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) => requireProject(context, id),
   }),
   projects: t.field({
+    extensions: allow('USER'),
     type: ProjectConnection,
     description: "The user's projects, newest first.",
     args: pageArgs,

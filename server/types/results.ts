@@ -9,7 +9,8 @@ import {
   type ReconstructResult,
 } from '../../analyses/index.ts';
 import { loadResult } from '../../prisma/summaries.ts';
-import { requireRun } from '../access.ts';
+import { requireRun } from '../access/lookups.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { enumType, outputType } from '../declared-types.ts';
@@ -48,6 +49,7 @@ async function resultOf<Result>(
 
 builder.queryFields((t) => ({
   genotypeComparison: t.field({
+    extensions: allow('GUEST', { run: 'runId' }),
     type: outputType(DECLARED.comparison),
     nullable: true,
     description: 'The latest result of a compare run; null until its chains have their first draws.',
@@ -56,6 +58,7 @@ builder.queryFields((t) => ({
   }),
 
   credibilityBands: t.field({
+    extensions: allow('GUEST', { run: 'runId' }),
     type: [outputType(DECLARED.band)],
     description:
       "The bands of a finished fit, compare or reconstruct run, or those of one group or function. For reconstruct they are the posterior of the true pattern's curves.",
@@ -73,6 +76,7 @@ builder.queryFields((t) => ({
   }),
 
   posteriors: t.field({
+    extensions: allow('GUEST', { run: 'runId' }),
     type: [ParameterPosteriorType],
     description: 'The latest posterior of each parameter of a fit or compare run, or of one group.',
     args: { runId: t.arg.id({ required: true }), group: t.arg.string() },

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RunStatus } from '../../prisma/client.ts';
 import { findRun, type RunRecord } from '../../prisma/runs.ts';
-import { requireRun } from '../access.ts';
+import { requireRun } from '../access/lookups.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { RunType } from './run.ts';
@@ -13,6 +14,7 @@ const RETRY_MS = 1000;
 
 builder.subscriptionField('runProgress', (t) =>
   t.field({
+    extensions: allow('GUEST', { run: 'id' }),
     type: RunType,
     description: 'The run as it is now, then after each change, until it is completed, cancelled or failed.',
     args: { id: t.arg.id({ required: true }) },

@@ -2,7 +2,8 @@ import { ANALYSES, findAnalysis, objectShapeOf, storedOptions } from '../../anal
 import { listImages } from '../../prisma/images.ts';
 import { listRuns, type RunRecord } from '../../prisma/runs.ts';
 import { loadResult } from '../../prisma/summaries.ts';
-import { requireDataset, requireProject, requireRun } from '../access.ts';
+import { requireDataset, requireProject, requireRun } from '../access/lookups.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import { outputType } from '../declared-types.ts';
 import { connectionOf, pageArgs, paginate } from '../pagination.ts';
@@ -115,12 +116,14 @@ const RunConnection = connectionOf(RunType);
 
 builder.queryFields((t) => ({
   run: t.field({
+    extensions: allow('GUEST', { run: 'id' }),
     type: RunType,
     description: 'One run.',
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) => requireRun(context, id),
   }),
   runs: t.field({
+    extensions: allow('VIEWER', { project: 'projectId' }),
     type: RunConnection,
     description: "The user's runs, newest first.",
     args: {

@@ -1,6 +1,7 @@
 import type { Trace } from '../../analyses/index.ts';
 import { loadTraces } from '../../prisma/summaries.ts';
-import { requireRun } from '../access.ts';
+import { requireRun } from '../access/lookups.ts';
+import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import { RunType } from './run.ts';
 
@@ -36,6 +37,7 @@ builder.objectField(RunType, 'traces', (t) =>
 
 builder.queryField('traces', (t) =>
   t.field({
+    extensions: allow('GUEST', { run: 'runId' }),
     type: [TraceType],
     description: "The history of a run's free parameters, or of those of one group or name.",
     args: { runId: t.arg.id({ required: true }), group: t.arg.string(), parameter: t.arg.string() },

@@ -2,8 +2,8 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { Link, useLocation } from 'wouter';
 import { contentsOf } from '../../figures/words.ts';
+import { AccountMenu } from '../account/AccountMenu.tsx';
 import { graphql } from '../api/graphql.ts';
-import { signOut } from '../api/session.ts';
 import logo from '../logo.svg';
 import { StatusBadge } from './Badge.tsx';
 
@@ -14,9 +14,6 @@ const REFRESH_MS = 2500;
 
 const OVERVIEW = graphql(`
   query Overview($first: Int!) {
-    viewer {
-      name
-    }
     runs(first: $first) {
       edges {
         node {
@@ -115,12 +112,7 @@ export function Sidebar(): ReactNode {
       ))}
       {more(data?.datasets.pageInfo)}
 
-      <footer>
-        {data?.viewer.name}
-        <button className="link" onClick={() => signOut({ because: 'asked' })}>
-          Sign out
-        </button>
-      </footer>
+      <AccountMenu />
     </nav>
   );
 }

@@ -1,11 +1,11 @@
 import type { Response } from 'express';
 import { pipeline } from 'node:stream/promises';
-import { columnName, findAnalysis } from '../analyses/index.ts';
-import { drawsCsv } from '../formats/draws.ts';
-import { readDraws } from '../prisma/chains.ts';
-import { requireRun } from './access.ts';
-import type { Context } from './context.ts';
-import { codedError } from './errors.ts';
+import { columnName, findAnalysis } from '../../analyses/index.ts';
+import { drawsCsv } from '../../formats/draws.ts';
+import { readDraws } from '../../prisma/chains.ts';
+import { requireRun } from '../access/lookups.ts';
+import type { Context } from '../context.ts';
+import { codedError } from '../errors.ts';
 
 /** Streams every stored draw, so a run of any length downloads in constant memory. */
 export async function sendDraws(context: Context, runId: string, response: Response): Promise<void> {

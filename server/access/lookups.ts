@@ -1,10 +1,11 @@
-import { authenticate } from '../prisma/accounts.ts';
-import { isId, type Database, type DatasetRecord, type Project, type User } from '../prisma/client.ts';
-import { findDataset } from '../prisma/datasets.ts';
-import { defaultProject, findProject, roleIn } from '../prisma/projects.ts';
-import { findRun, type RunRecord } from '../prisma/runs.ts';
-import type { Context } from './context.ts';
-import { codedError } from './errors.ts';
+import type { GraphQLError } from 'graphql';
+import { authenticate } from '../../prisma/accounts.ts';
+import { isId, type Database, type DatasetRecord, type Project, type User } from '../../prisma/client.ts';
+import { findDataset } from '../../prisma/datasets.ts';
+import { defaultProject, findProject, roleIn } from '../../prisma/projects.ts';
+import { findRun, type RunRecord } from '../../prisma/runs.ts';
+import type { Context } from '../context.ts';
+import { codedError } from '../errors.ts';
 
 /** Every object is reached through one of these lookups, or through its parent, which was. */
 
@@ -39,6 +40,10 @@ async function lookUp<T>(
   find: (db: Database, userId: string, id: string) => Promise<T | null>,
 ): Promise<T> {
   const found = isId(id) ? await find(db, user.id, id) : null;
-  if (!found) throw codedError('NOT_FOUND', `There is no ${kind} with the id "${id}" in your projects.`);
+  if (!found) throw notFound(kind, id);
   return found;
+}
+
+export function notFound(kind: string, id: string): GraphQLError {
+  return codedError('NOT_FOUND', `There is no ${kind} with the id "${id}" in your projects.`);
 }
