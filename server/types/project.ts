@@ -14,7 +14,7 @@ const RoleType = builder.enumType('Role', {
   },
 });
 
-const UserType = builder.objectRef<User>('User').implement({
+export const UserType = builder.objectRef<User>('User').implement({
   description: 'An account.',
   fields: (t) => ({
     id: t.exposeID('id', { description: "The user's id." }),
