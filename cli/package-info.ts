@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 
-const require = createRequire(import.meta.url);
+export { RELEASE } from '../server/release.ts';
 
-export const PACKAGE_ROOT = dirname(require.resolve('#package'));
-export const RELEASE = (require('#package') as { version: string }).version;
+export const PACKAGE_ROOT = dirname(createRequire(import.meta.url).resolve('#package'));
