@@ -1,6 +1,6 @@
 import { InputError } from '../../analyses/index.ts';
 import type { FrameOptions } from '../../formats/frame-table.ts';
-import { toReadOptions, type SourceFile } from '../../formats/source.ts';
+import { toReadOptions, type GivenReadOptions, type SourceFile } from '../../formats/source.ts';
 import { builder } from '../builder.ts';
 
 export const FileInput = builder.inputType('FileInput', {
@@ -16,17 +16,40 @@ export const FileInput = builder.inputType('FileInput', {
 });
 
 export const readingArgs = builder.args((t) => ({
-  columns: t.stringList({ description: 'The names or positions of the x and y columns.' }),
+  columns: t.stringList({
+    description:
+      "The names or positions of the x and y columns; or a box's four: x and y of one corner, then of the opposite one or its width and height.",
+  }),
   decimal: t.string({
     description: 'The decimal mark, "." or ",", where a file leaves it in doubt.',
   }),
   encoding: t.string({ description: 'The text encoding, where a file leaves it in doubt.' }),
+  sheet: t.string({
+    description: "A workbook's sheet, by name or position. Without it, each sheet of points is a pattern.",
+  }),
+  sampleColumn: t.string({
+    description: 'The column that splits a long table into patterns, by name or position; or "none".',
+  }),
+  groupColumn: t.string({
+    description: 'The column of a long table that holds the groups, by name or position; or "none".',
+  }),
+  where: t.stringList({
+    description: 'Keeps only the points that match, as in "type=3". Values for one column are alternatives.',
+  }),
+  regions: t.stringList({
+    description: "Which of a file's outlines make the window, by name, class or position.",
+  }),
+  coordinates: t.string({
+    description:
+      '"lonlat" projects degrees to metres, and "planar" never does. Without it, the files decide.',
+  }),
+  clip: t.boolean({
+    description: 'Leaves out points outside the window, with a warning, instead of refusing them.',
+  }),
   frameColumn: t.string({ description: 'For frames, the name or position of their column.' }),
 }));
 
-export function toFrameOptions(
-  args: Parameters<typeof toReadOptions>[0] & { frameColumn?: string | null },
-): FrameOptions {
+export function toFrameOptions(args: GivenReadOptions & { frameColumn?: string | null }): FrameOptions {
   return { ...toReadOptions(args), frameColumn: args.frameColumn || undefined };
 }
 
