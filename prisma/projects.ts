@@ -9,6 +9,10 @@ export function createProject(db: Database, userId: string, name: string): Promi
   return db.project.create({ data: { name, memberships: { create: { userId, role: 'OWNER' } } } });
 }
 
+export function renameProject(db: Database, id: string, name: string): Promise<Project> {
+  return db.project.update({ where: { id }, data: { name } });
+}
+
 export function findProject(db: Database, userId: string, id: string): Promise<Project | null> {
   return db.project.findFirst({ where: { id, ...visibleTo(userId) } });
 }

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 
 /** Plot writes inline styles; nothing else may come from anywhere but this server. */
 const POLICY =
-  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'";
 
 /** Serves the built dashboard. It holds no data, which it asks the API for with the user's token. */
 export function dashboard(): Router {

@@ -1,1 +1,1 @@
-export {};
+import '../mutations/rename-project.ts';

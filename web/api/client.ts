@@ -1,6 +1,6 @@
 import { createClient as createSocketClient } from 'graphql-ws';
 import { Client, fetchExchange, mapExchange, subscriptionExchange, type CombinedError } from 'urql';
-import { currentToken, signOut } from './session.ts';
+import { authHeaders, currentToken, signOut } from './session.ts';
 
 const RECONNECT_MS = 2000;
 
@@ -46,7 +46,7 @@ export function describeError({ graphQLErrors }: CombinedError): string {
 
 /** A plain link could not carry the token. */
 export async function download(path: string, fileName: string): Promise<void> {
-  const response = await fetch(path, { headers: { authorization: `Bearer ${currentToken()}` } });
+  const response = await fetch(path, { headers: authHeaders() });
   if (!response.ok) throw new Error(`The download failed (HTTP ${response.status}).`);
   const href = URL.createObjectURL(await response.blob());
   Object.assign(document.createElement('a'), { href, download: fileName }).click();

@@ -29,8 +29,15 @@ export function wasRefused(): boolean {
   return refused;
 }
 
+/** Null for someone who signed in with a password, so build requests with `authHeaders`. */
 export function currentToken(): string | null {
   return localStorage.getItem(KEY);
+}
+
+/** For any `fetch` of the API. It is empty when a cookie does the job. */
+export function authHeaders(): Record<string, string> {
+  const token = currentToken();
+  return token ? { authorization: `Bearer ${token}` } : {};
 }
 
 function subscribe(listener: () => void): () => void {
