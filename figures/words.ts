@@ -159,3 +159,8 @@ export function shortened(name: string, limit = 20): string {
 export function distinct<T>(items: readonly T[]): T[] {
   return [...new Set(items)];
 }
+
+/** Safe in an address and as a file's name. */
+export function slugOf(text: string): string {
+  return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join('-');
+}

@@ -4,35 +4,35 @@ import { Gate } from './account/Gate.tsx';
 import { ACCOUNT_ROUTES } from './account/routes.tsx';
 import { ARCHIVE_ROUTES } from './archive/routes.tsx';
 import { IMPORT_ROUTES } from './import/routes.tsx';
-import { Notice } from './components/Notice.tsx';
-import { Sidebar } from './components/Sidebar.tsx';
+import { DeadEnd } from './components/DeadEnd.tsx';
 import { DatasetPage } from './pages/DatasetPage.tsx';
 import { HomePage } from './pages/HomePage.tsx';
 import { ImportPage } from './pages/ImportPage.tsx';
 import { RunPage } from './pages/RunPage.tsx';
 import { SimulatePage } from './pages/SimulatePage.tsx';
+import { useSectionFromAddress, useTitleFromHeading } from './shell/page-content.ts';
+import { Shell } from './shell/Shell.tsx';
 
 export function App(): ReactNode {
+  useTitleFromHeading();
+  useSectionFromAddress();
   return (
     <Gate>
-      <div className="shell">
-        <Sidebar />
-        <main>
-          <Switch>
-            {ACCOUNT_ROUTES}
-            {ARCHIVE_ROUTES}
-            {IMPORT_ROUTES}
-            <Route path="/" component={HomePage} />
-            <Route path="/import" component={ImportPage} />
-            <Route path="/simulate" component={SimulatePage} />
-            <Route path="/runs/:id">{({ id }) => <RunPage key={id} id={id} />}</Route>
-            <Route path="/datasets/:id">{({ id }) => <DatasetPage key={id} id={id} />}</Route>
-            <Route>
-              <Notice tone="problem">There is no page at this address.</Notice>
-            </Route>
-          </Switch>
-        </main>
-      </div>
+      <Shell>
+        <Switch>
+          {ACCOUNT_ROUTES}
+          {ARCHIVE_ROUTES}
+          {IMPORT_ROUTES}
+          <Route path="/" component={HomePage} />
+          <Route path="/import" component={ImportPage} />
+          <Route path="/simulate" component={SimulatePage} />
+          <Route path="/runs/:id">{({ id }) => <RunPage key={id} id={id} />}</Route>
+          <Route path="/datasets/:id">{({ id }) => <DatasetPage key={id} id={id} />}</Route>
+          <Route>
+            <DeadEnd title="Page not found">There is no page at this address.</DeadEnd>
+          </Route>
+        </Switch>
+      </Shell>
     </Gate>
   );
 }

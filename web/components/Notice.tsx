@@ -18,7 +18,12 @@ export function Notice({
 
 /** What stands in for data that have not arrived. */
 export function Pending({ error }: { error?: CombinedError }): ReactNode {
-  return error ? <Notice tone="problem">{describeError(error)}</Notice> : <p className="muted">Loading…</p>;
+  if (error) return <Notice tone="problem">{describeError(error)}</Notice>;
+  return (
+    <span className="loading" role="status">
+      Loading…
+    </span>
+  );
 }
 
 export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {

@@ -1,0 +1,11 @@
+import { useEffect } from 'react';
+
+const REFRESH_MS = 3000;
+
+/** Colleagues and scripts change the lists too, which no subscription to one run would reveal. */
+export function usePolling(refresh: () => void): void {
+  useEffect(() => {
+    const timer = setInterval(() => document.hidden || refresh(), REFRESH_MS);
+    return () => clearInterval(timer);
+  }, [refresh]);
+}
