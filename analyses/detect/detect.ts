@@ -1,6 +1,9 @@
 import { listSome } from '../../core/dataset.ts';
 import { findEdges, probabilityMap } from '../../core/detection/probability-map.ts';
 import { withContext } from '../../core/errors.ts';
+import { toPoints } from '../../core/geometry/points.ts';
+import { vacantShare } from '../../core/geometry/vacancy.ts';
+import { parseWindow } from '../../core/geometry/window-text.ts';
 import { planeOf } from '../../core/imaging/channels.ts';
 import { pictureOf } from '../../core/imaging/plane.ts';
 import type { Analysis } from '../analysis.ts';
@@ -11,6 +14,7 @@ import { detectResult, type DetectedImage, type DetectResult } from './results.t
 
 /** Blobs of one kind, at one magnification, differ less than this between images. */
 const SIZE_SPREAD = 1.8;
+const MAX_VACANT = 0.15;
 
 export const detect: Analysis<DetectOptions, null, DetectResult> = {
   name: 'detect',
@@ -44,6 +48,12 @@ export const detect: Analysis<DetectOptions, null, DetectResult> = {
   },
 };
 
+function leavesRoom({ x, y, window, width, height }: DetectedImage): boolean {
+  const searched = parseWindow(window);
+  if (x.length === 0 || searched.area < width * height) return false;
+  return vacantShare({ ...toPoints(x, y), window: searched }) > MAX_VACANT;
+}
+
 /** Each image has its own automatic settings, and a comparison would take a difference in them for one in the plants. */
 export function detectionWarnings(images: readonly DetectedImage[], count?: number): string[] {
   const names = (some: readonly DetectedImage[]): string => listSome(some, ({ image }) => image);
@@ -55,8 +65,11 @@ export function detectionWarnings(images: readonly DetectedImage[], count?: numb
   const [smallest, largest] = [bySize.at(0), bySize.at(-1)];
   const [empty, bare] = [images.filter(({ x }) => x.length === 0), images.filter(({ outline }) => !outline)];
   const short = images.filter(({ x }) => x.length < (count ?? 0));
+  const sparse = images.filter(leavesRoom);
   return [
     empty.length > 0 && `No points were found in ${names(empty)}.`,
+    sparse.length > 0 &&
+      `No outline was found in ${names(sparse)}, yet the points leave much of the image empty. A fit would take all of it as the window; if they lie in a specimen, give its outline as the window.`,
     short.length > 0 && `The probability map has fewer than ${count} maxima in ${names(short)}.`,
     unlike.length > 0 &&
       `The images were not all searched alike: ${images[0].image} for ${kindOf(images[0])}, but not ${names(unlike)}. Set the method and polarity.`,

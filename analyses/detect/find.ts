@@ -1,4 +1,4 @@
-import { findBlobs, surveyBlobs } from '../../core/detection/blobs.ts';
+import { findBlobs, standsOut, surveyBlobs } from '../../core/detection/blobs.ts';
 import { findSpecimen, hideBackground, type Specimen } from '../../core/detection/outline.ts';
 import type { Survey } from '../../core/detection/survey.ts';
 import { TextureMap } from '../../core/detection/texture-map.ts';
@@ -19,7 +19,9 @@ import type { DetectedImage } from './results.ts';
 const TILING = 0.4;
 /** Between these shares of green pixels, the objects are taken to be plants on other ground. */
 const SOME_GREEN = [0.1, 0.9];
-export const NO_TEXTURE = 'the image has no texture: nothing in it stands out from the noise';
+const NO_TEXTURE = 'the image has no texture: no small objects stand out from the noise';
+const MOTTLE =
+  'the image has no texture of objects: its light and dark blobs stand out alike, as in noise or mottle. If they are objects, give --polarity';
 
 type Found = Omit<DetectedImage, 'image' | 'width' | 'height' | 'group' | 'window' | 'outline'>;
 
@@ -87,6 +89,7 @@ function byBlobs(
       isNarrowed ? 'no blob of that size and polarity stands out from the noise' : NO_TEXTURE,
     );
   }
+  if (!standsOut(settings)) throw new InputError(MOTTLE);
   const blobs = findBlobs(plane, window, settings);
   return {
     x: blobs.map(({ x }) => x),

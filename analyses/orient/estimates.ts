@@ -60,7 +60,12 @@ export function describeAreas(
   };
 }
 
-export function planeWarnings(measured: Measured | undefined, counted: SlopeEstimate | undefined): string[] {
+/** Counts often mislead, which matters only if the answer rests on them. */
+export function planeWarnings(
+  measured: Measured | undefined,
+  counted: SlopeEstimate | undefined,
+  method: Method | 'auto',
+): string[] {
   if (!measured) return [];
   const warnings: string[] = [];
   if (measured.bend > NOTABLE_BEND) {
@@ -70,7 +75,7 @@ export function planeWarnings(measured: Measured | undefined, counted: SlopeEsti
     );
   }
   const gap = counted && disagree(measured, counted) ? degreesBetween(measured.slope, counted.slope) : 0;
-  if (gap > NOTABLE_GAP) {
+  if (gap > NOTABLE_GAP && method !== 'auto' && method !== 'areas') {
     warnings.push(
       `The areas and the counts differ by ${gap.toFixed(0)} degrees. ` +
         'Counts mislead where the texture does not fill the window, or is too fine to resolve in the distance.',

@@ -35,7 +35,7 @@ export function read(scene: ImageScene | PointScene, options: OrientOptions): Re
   const reading =
     'image' in scene
       ? withContext(scene.image.name, () => readImage(scene, options))
-      : readPoints(scene, options);
+      : readPoints(scene.pattern, scene.camera, options.method);
   const composite = reading.estimates.find(({ method }) => method === 'composite');
   if (!composite && (options.method === 'composite' || options.method === 'exchange')) {
     throw new InputError(

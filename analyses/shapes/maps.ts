@@ -11,7 +11,12 @@ const MAX_CELLS_PER_SIDE = 24;
 /** Length over width. Which side of a square is the longer is chance. */
 const LEAST_ASPECT = 1.2;
 
-export function mapsOf(shapes: readonly Shape[], bounds: Bounds): ShapeMaps {
+/** A shape that the border cuts is counted, but its size and direction are guesses, and are left out. */
+export function mapsOf(
+  shapes: readonly Shape[],
+  bounds: Bounds,
+  isCut: (shape: Shape) => boolean,
+): ShapeMaps {
   const [width, height] = [bounds.x1 - bounds.x0, bounds.y1 - bounds.y0];
   const side = Math.sqrt((width * height * SHAPES_PER_CELL) / shapes.length);
   const [columns, rows] = [width, height].map((span) =>
@@ -20,12 +25,13 @@ export function mapsOf(shapes: readonly Shape[], bounds: Bounds): ShapeMaps {
   const raster = { bounds, columns, rows };
   const cells = Array.from({ length: columns * rows }, (): Shape[] => []);
   for (const shape of shapes) cells[cellAt(raster, shape.x, shape.y)].push(shape);
-  const directions = cells.map(meanDirection);
+  const wholes = cells.map((cell) => cell.filter((shape) => !isCut(shape)));
+  const directions = wholes.map(meanDirection);
   return {
     x: Array.from({ length: columns }, (_, column) => xAt(raster, column + 0.5)),
     y: Array.from({ length: rows }, (_, row) => yAt(raster, row + 0.5)),
     count: cells.map((cell) => cell.length),
-    size: cells.map((cell) => orNull((2 * sum(cell.map(radiusOf))) / cell.length)),
+    size: wholes.map((cell) => orNull((2 * sum(cell.map(radiusOf))) / cell.length)),
     angle: directions.map(({ angle }) => orNull(angle)),
     coherence: directions.map(({ coherence }) => orNull(coherence)),
   };

@@ -35,7 +35,9 @@ const shapeMaps = named(
     x: z.array(z.number()).describe("The x of each column's centre."),
     y: z.array(z.number()).describe("The y of each row's centre."),
     count: z.array(z.int()).describe('The number of centres.'),
-    size: curve.describe("The mean of circles' diameters and other shapes' widths; null in an empty cell."),
+    size: curve.describe(
+      "The mean of circles' diameters and other shapes' widths; null where no shape is whole.",
+    ),
     angle: curve.describe(
       'The mean direction in degrees, of shapes that are plainly longer than wide; else null.',
     ),

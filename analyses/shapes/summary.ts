@@ -66,7 +66,11 @@ export function summarizeShapes(job: ShapesJob, draws: Draws, final: boolean, ke
     },
     networkLength: networkLengthOf(shapes, image),
     shapes: fits.map((fit) => toFound(fit, image)),
-    maps: mapsOf(shapes, pixelBox(image, (window ?? frameOf(image)).bounds)),
+    maps: mapsOf(
+      shapes,
+      pixelBox(image, (window ?? frameOf(image)).bounds),
+      (shape) => shape.form !== 'strip' && isCut(shape, image),
+    ),
     energy: best.energy,
     annealings,
     settings: settingsOf(job),
@@ -82,9 +86,8 @@ export function summarizeShapes(job: ShapesJob, draws: Draws, final: boolean, ke
   };
 }
 
-function toFound({ shape, energy }: Fit, { width, height }: Size): ShapeFound {
+function toFound({ shape, energy }: Fit, image: Size): ShapeFound {
   const isCircle = shape.form === 'circle';
-  const { x0, x1, y0, y1 } = boundsOf(shape);
   return {
     kind: kindOf(shape),
     x: shape.x,
@@ -94,8 +97,13 @@ function toFound({ shape, energy }: Fit, { width, height }: Size): ShapeFound {
     width: isCircle ? null : 2 * radiusOf(shape),
     angle: isCircle ? null : degreesOf(shape),
     energy,
-    cut: x0 < 0 || y0 < 0 || x1 > width || y1 > height,
+    cut: isCut(shape, image),
   };
+}
+
+function isCut(shape: Shape, { width, height }: Size): boolean {
+  const { x0, x1, y0, y1 } = boundsOf(shape);
+  return x0 < 0 || y0 < 0 || x1 > width || y1 > height;
 }
 
 function settingsOf({ options, plan }: ShapesJob): ShapesResult['settings'] {

@@ -31,6 +31,7 @@ const USUAL_THRESHOLD = 0.4;
 const MERGING = 0.6;
 /** In log radius: the bandwidth with which the typical size is found. */
 const SIZE_BANDWIDTH = 0.25;
+const MAX_RIVALS = 0.6;
 
 export type Polarity = 'light' | 'dark';
 
@@ -42,12 +43,17 @@ export interface BlobSettings {
   readonly threshold: number;
 }
 
+export interface BlobSurvey extends BlobSettings {
+  /** How much blobs of the other polarity stand out, over how much these do. In noise, however smoothed, it is near 1. */
+  readonly rivals: number;
+}
+
 /** Chooses whatever is not `given` from the blobs that stand out most. Undefined if none stands out from the noise. */
 export function surveyBlobs(
   plane: Plane,
   window: Window,
   given: Partial<BlobSettings> = {},
-): BlobSettings | undefined {
+): BlobSurvey | undefined {
   const { x0, x1, y0, y1 } = window.bounds;
   const [least, greatest] = given.radius
     ? radiiAround(given.radius)
@@ -89,7 +95,17 @@ export function surveyBlobs(
   const { polarity, radius, contrast } = modes.reduce((best, mode) =>
     mode.total > best.total ? mode : best,
   );
-  return { polarity, radius, threshold: given.threshold ?? USUAL_THRESHOLD * contrast };
+  const threshold = given.threshold ?? USUAL_THRESHOLD * contrast;
+  const [smallest, largest] = radiiAround(radius);
+  const like = weighed.filter((blob) => blob.radius >= smallest && blob.radius <= largest);
+  const weightOf = (isOwn: boolean): number =>
+    sum(like.filter((blob) => (polarityOf(blob) === polarity) === isOwn).map(({ weight }) => weight));
+  return { polarity, radius, threshold, rivals: weightOf(false) / weightOf(true) };
+}
+
+/** Whether the blobs are objects, and not the ups and downs of noise or mottle. */
+export function standsOut({ rivals }: BlobSurvey): boolean {
+  return rivals < MAX_RIVALS;
 }
 
 /** In reading order. */

@@ -18,14 +18,18 @@ const BETTER = 0.65;
 const TREND_SHARE = 0.25;
 const PIXEL_SD = 0.1;
 
+export interface ElementAreas extends Measured {
+  readonly part: 'cell' | 'body';
+}
+
 /**
  * The orientation from an image's elements.
  *
  * Cells are preferred: mortar that is resolved near the camera and not far from it changes the bodies' areas
  * smoothly, as a slant would, but never the cells'. Scattered spots have unlike cells, and then bodies serve.
  */
-export function fromElements(elements: readonly Element[], camera: Camera): Measured | undefined {
-  const measure = (part: 'cell' | 'body'): Measured | undefined => {
+export function fromElements(elements: readonly Element[], camera: Camera): ElementAreas | undefined {
+  const measure = (part: ElementAreas['part']): ElementAreas | undefined => {
     const patches = elements.map((element) => patchOf(element[part], camera));
     const among = (members: number[]): Measured | undefined => {
       const trust = Float64Array.from(members, (i) => elements[i].likeness + 1e-3);
@@ -36,7 +40,7 @@ export function fromElements(elements: readonly Element[], camera: Camera): Meas
       return estimate && { ...estimate, members };
     };
     const all = among([...elements.keys()].filter((i) => !elements[i][part].isCut));
-    return all && withPixelError(wellResolved(all, among));
+    return all && { ...withPixelError(wellResolved(all, among)), part };
   };
   const [cells, bodies] = [measure('cell'), measure('body')];
   if (!cells || !bodies) return cells ?? bodies;

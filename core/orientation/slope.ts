@@ -20,7 +20,9 @@ export function slopeOf({ slant, tilt }: Angles): Slope {
 }
 
 export function anglesOf({ x, y }: Slope): Angles {
-  return { slant: Math.atan(norm(x, y)) / RADIANS, tilt: (Math.atan2(y, x) / RADIANS + 360) % 360 };
+  const tilt = (Math.atan2(y, x) / RADIANS + 360) % 360;
+  // Rounding error just below 0 would otherwise read as 360.
+  return { slant: Math.atan(norm(x, y)) / RADIANS, tilt: tilt > 360 - 1e-6 ? 0 : tilt };
 }
 
 /** With x right, y up and z towards the camera (Didden's thesis, eq. 6.21). */
