@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseWindow } from '../../core/geometry/window-text.ts';
+import { blurred } from '../../core/imaging/filters.ts';
 import { dots, masonry, render, scrambled } from '../../core/imaging/simulated.ts';
 import { Rng } from '../../core/random/rng.ts';
 import { imageData } from '../../validation/planes.ts';
@@ -20,6 +21,10 @@ function section(x, y) {
   const nearest = Math.min(...BUNDLES.map((bundle) => Math.hypot(x - bundle.x, y - bundle.y)));
   return nearest < 5.5 && nearest > 1.5 ? 0.8 : 0.2 + 0.2 * scrambled(Math.floor(x / 2), Math.floor(y / 2));
 }
+function hollow(x, y) {
+  const radius = Math.hypot(x - 90, y - 90);
+  return radius > 82 ? 0.05 : radius > 75 || section(x, y) === 0.8 ? 0.8 : 0.05;
+}
 const missed = ({ x, y }, truth, reach) =>
   truth.filter((point) => x.every((value, i) => Math.hypot(value - point.x, y[i] - point.y) > reach));
 
@@ -33,6 +38,20 @@ describe('a simulated section', () => {
     expect(result.x).toHaveLength(24);
     expect(missed(result, BUNDLES, 1)).toEqual([]);
     expect(parseWindow(result.images[0].window).area / (Math.PI * 76 ** 2)).toBeCloseTo(1, 1.4);
+  });
+
+  it.each([
+    ["a scanner's frame", (x, y) => (Math.min(x, y, 180 - x, 180 - y) < 3 ? 1 : section(x, y))],
+    ['uneven light', (x, y) => section(x, y) + x / 1200 + ((x - 90) ** 2 + (y - 90) ** 2) / 1e5],
+    ['a pith as dark as the ground', hollow],
+  ])('gives the same under %s', (_, surface) => {
+    const result = detect(imageData(exposed(size, surface)));
+    expect(missed(result, BUNDLES, 1)).toEqual([]);
+    expect(result.x).toHaveLength(24);
+    expect(Math.max(...result.outline.x) - Math.min(...result.outline.x)).toBeCloseTo(
+      surface === hollow ? 164 : 152,
+      -0.6,
+    );
   });
 
   it('becomes a dataset in real units, and repeats from its recorded settings', () => {
@@ -93,6 +112,18 @@ it('warns when the images of a study were searched unlike', () => {
     expect.stringMatching(/not all searched alike.*image 3/),
     expect.stringMatching(/pixels across in image/),
   ]);
+});
+
+it('warns when the points leave much of an image without an outline empty', () => {
+  const halfFull = exposed(size, (x, y) => (x < 80 ? dots(20, 3, 4)(x, y) : 0.2));
+  expect(detect(imageData(halfFull)).warnings).toEqual([expect.stringMatching(/much of the image empty/)]);
+});
+
+it.each([2, 4])('finds no objects in noise that is blurred by %d pixels', (sd) => {
+  const noise = render({ width: 300, height: 240 }, () => 0.5, {
+    noise: { sd: 0.5, rng: Rng.fromSeed('grain') },
+  });
+  expect(() => detect(imageData(blurred(noise, sd)))).toThrow(/noise or mottle/);
 });
 
 it.each([

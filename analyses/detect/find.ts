@@ -1,6 +1,6 @@
 import { findBlobs, standsOut, surveyBlobs } from '../../core/detection/blobs.ts';
 import { findSpecimen, hideBackground, type Specimen } from '../../core/detection/outline.ts';
-import type { Survey } from '../../core/detection/survey.ts';
+import { MIN_SHARPNESS, type Survey } from '../../core/detection/survey.ts';
 import { TextureMap } from '../../core/detection/texture-map.ts';
 import { InputError } from '../../core/errors.ts';
 import { formatWindow } from '../../core/geometry/window-text.ts';
@@ -15,8 +15,9 @@ import { toLists } from '../results.ts';
 import { MAX_VORONOI_COUNT, type DetectOptions } from './options.ts';
 import type { DetectedImage } from './results.ts';
 
-/** An image is a tiling if elements that are like their neighbours cover this much of it. */
+/** An image is a tiling if elements that are like their neighbours cover this much of it. Blurred noise comes near, so soft edges need more. */
 const TILING = 0.4;
+const SOFT_TILING = 0.55;
 /** Between these shares of green pixels, the objects are taken to be plants on other ground. */
 const SOME_GREEN = [0.1, 0.9];
 const NO_TEXTURE = 'the image has no texture: no small objects stand out from the noise';
@@ -35,7 +36,7 @@ export function detectIn(image: SourceImage, options: DetectOptions): DetectedIm
   const survey =
     method === 'blobs' || (method === 'auto' && specimen) ? undefined : chooseEdges(plane, window, options);
   const found =
-    survey && (method !== 'auto' || Math.min(survey.regularity, survey.coverage) >= TILING)
+    survey && (method !== 'auto' || isTiling(survey))
       ? byEdges(plane, window, survey, options)
       : byBlobs(image, plane, window, specimen, options);
   return {
@@ -47,6 +48,10 @@ export function detectIn(image: SourceImage, options: DetectOptions): DetectedIm
     ...(specimen && { outline: toLists(specimen.outline.rings[0]) }),
     window: formatWindow(window),
   };
+}
+
+function isTiling({ regularity, coverage, sharpness }: Survey): boolean {
+  return coverage >= TILING && regularity >= (sharpness >= MIN_SHARPNESS ? TILING : SOFT_TILING);
 }
 
 function byEdges(plane: Plane, window: Window, survey: Survey, options: DetectOptions): Found {

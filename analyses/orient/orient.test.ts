@@ -63,6 +63,26 @@ it.each([
   expect(result.sensitivity).toHaveLength(6);
 });
 
+it('reads spots that are too small for edges to enclose', () => {
+  const truth = { slant: 25, tilt: 60 };
+  expect(errorOf(run(photograph(size, camera, truth, dots(16, 2.5)), { fov: 54 }), truth)).toBeLessThan(2);
+});
+
+it('is not misled by spots that are out of focus on one side', () => {
+  const [sharp, soft] = [0.5, 2.5].map((sd) => blurred(render(size, dots(30, 7)), sd).values);
+  const values = sharp.map((value, at) => value + ((at % size.width) / size.width) * (soft[at] - value));
+  expect(run(imageData({ ...size, values }), { fov: 54 }).slant).toBeLessThan(1);
+});
+
+it('warns when counts are taken from a window that the points do not fill', () => {
+  const data = projected(scatter(0.04, Rng.fromSeed('scatter')), TABLE_ANGLES[1]);
+  const wider = { ...data, replicates: [{ ...data.replicates[0], window: 'rect:-0.5,0.5,-0.5,0.7' }] };
+  expect(run(wider, { focal: TABLE_FOCAL }).warnings).toContainEqual(
+    expect.stringMatching(/empty of points/),
+  );
+  expect(run(data, { focal: TABLE_FOCAL }).warnings).toEqual([]);
+});
+
 describe('a chessboard through a distorting lens', () => {
   const lens = { focal: 300, principal: { x: 200, y: 120 }, distortion: [-0.25, 0.1] };
   const truth = { slant: 35, tilt: 200 };

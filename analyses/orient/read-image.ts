@@ -1,4 +1,4 @@
-import type { Survey } from '../../core/detection/survey.ts';
+import { MIN_SHARPNESS, type Survey } from '../../core/detection/survey.ts';
 import { TextureMap } from '../../core/detection/texture-map.ts';
 import { InputError } from '../../core/errors.ts';
 import { fromList } from '../../core/geometry/points.ts';
@@ -23,8 +23,7 @@ import type { ImageScene } from './scene.ts';
 
 /** Of the neighbourhood that is used. */
 const NEIGHBOURHOODS = [3, 2, 1.5, 1, 0.7, 0.5];
-/** Edges any less sharp are those of noise, unless the elements' log areas spread less than this. */
-const MIN_SHARPNESS = 3.5;
+/** Elements whose log areas spread less than this are no noise, however soft their edges. */
 const CERTAIN_SD = 0.1;
 /** In log area. The scraps that any image falls into spread by 0.4 or more, and a few of them by less. */
 const MAX_SD = 0.2;

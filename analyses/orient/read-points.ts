@@ -10,7 +10,7 @@ import { byCounts, describeAreas, describeBoth, planeWarnings } from './estimate
 import type { OrientOptions } from './options.ts';
 import type { Reading } from './reading.ts';
 
-/** Of the window. A strip this wide along one side moves the composite estimate by some ten degrees. */
+/** Of the window. A strip this wide along one side moves the composite estimate by some 7 degrees. */
 const MAX_VACANT = 0.04;
 
 export function readPoints(pattern: Pattern, camera: Camera, method: OrientOptions['method']): Reading {

@@ -169,13 +169,15 @@ function withoutOverlaps(blobs: readonly Blob[], typical: number): Blob[] {
   });
 }
 
-/** By the quartiles around it, so that a neighbour on one side does not count. */
+/** By the quartiles around it, so that a neighbour on one side does not count. The side of an edge is no blob, though it answers as one. */
 function standsAlone(plane: Plane, { x, y, radius, contrast }: Blob): boolean {
   const ring = Float64Array.from({ length: RING_SAMPLES }, (_, k) => {
     const angle = (2 * Math.PI * k) / RING_SAMPLES;
     return valueAt(plane, x + 2 * radius * Math.cos(angle), y + 2 * radius * Math.sin(angle));
   }).sort();
-  return quantileOfSorted(ring, 0.75) - quantileOfSorted(ring, 0.25) < EVENNESS * Math.abs(contrast);
+  const [lower, upper] = [quantileOfSorted(ring, 0.25), quantileOfSorted(ring, 0.75)];
+  const rise = valueAt(plane, x, y) - (lower + upper) / 2;
+  return upper - lower < EVENNESS * Math.abs(contrast) && rise / contrast > 0.5;
 }
 
 function polarityOf({ contrast }: Blob): Polarity {

@@ -19,6 +19,9 @@ const MAX_CELL_RATIO = 12;
 /** In working pixels. Blur makes thinner elements look alike, so they count for less. */
 const RESOLVED = 14;
 
+/** Edges any less sharp may be those of noise. */
+export const MIN_SHARPNESS = 3.5;
+
 export interface Survey extends EdgeSettings {
   /** The share of the window that sound elements, each like its neighbours, account for. */
   readonly regularity: number;

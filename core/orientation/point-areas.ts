@@ -12,7 +12,7 @@ import { nearness, onPlane, type Slope } from './slope.ts';
 const VORONOI_ROUNDS = 3;
 /** Of the way to the horizon. A window that reaches further is all but endless on the plane. */
 const MAX_RECESSION = 0.98;
-/** In a Poisson pattern, log Voronoi area has an sd of 0.57, and typically differs by 0.37 between neighbours. */
+/** In a Poisson pattern, log Voronoi area has an sd of 0.57, and typically differs by 0.41 between neighbours. */
 const REGULAR_SD = 0.2;
 const HOPELESS_STEP = 0.28;
 /** Of the whole cells. The rest are strays. */
