@@ -61,6 +61,11 @@ export function commitSegment(
   });
 }
 
+/** Keeps the wait for a chain's next turn out of its pace. */
+export async function restChain(db: Database, { runId, number }: Chain): Promise<void> {
+  await db.chain.updateMany({ where: { runId, number }, data: { committedAt: null } });
+}
+
 /** A chain's kept draws in order, a segment at a time, up to the run's target. */
 export async function* readDraws(
   db: Database,

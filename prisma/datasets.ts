@@ -3,6 +3,7 @@ import { pageOf, type Database, type DatasetRecord, type Page, type Transaction 
 import { packColumns, unpackColumns } from './columns.ts';
 import { listImages, loadImage, storeImages, type PackedImage } from './images.ts';
 import { visibleTo } from './projects.ts';
+import { wordsOf } from './search.ts';
 
 export interface DatasetLabel {
   readonly projectId: string;
@@ -117,9 +118,12 @@ export function findDataset(db: Database, userId: string, id: string): Promise<D
 export function listDatasets(
   db: Database,
   userId: string,
-  filter: { projectId?: string },
+  { projectId, search }: { projectId?: string; search?: string },
   page: Page,
 ): Promise<DatasetRecord[]> {
   const { where, ...order } = pageOf(page);
-  return db.dataset.findMany({ where: { ...where, ...filter, project: visibleTo(userId) }, ...order });
+  const AND = wordsOf(search).map((word) => ({
+    OR: [{ name: word }, { description: word }, { groups: { some: { name: word } } }],
+  }));
+  return db.dataset.findMany({ where: { ...where, projectId, AND, project: visibleTo(userId) }, ...order });
 }

@@ -10,6 +10,13 @@ export async function announce(tx: Transaction, runId: string): Promise<void> {
   await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, ${runId})`;
 }
 
+/** Does so for each active run of a project that joined its queue at this time or later, whose place may have changed. */
+export async function announceQueue(tx: Transaction, projectId: string, since = new Date(0)): Promise<void> {
+  await tx.$executeRaw`
+    SELECT pg_notify(${CHANNEL}, id::text) FROM "Run"
+    WHERE "projectId" = ${projectId}::uuid AND status IN ('QUEUED', 'RUNNING') AND "queuedAt" >= ${since}`;
+}
+
 /** Hears announcements on a connection of its own, which it restores when it drops. */
 export class RunEvents {
   private readonly listeners = new EventEmitter().setMaxListeners(0);

@@ -1,7 +1,16 @@
-import { pageOf, type Database, type Page, type RunStatus, type Transaction } from './client.ts';
-import { announce } from './events.ts';
+import {
+  isId,
+  pageOf,
+  type Database,
+  type Page,
+  type RunStatus,
+  type Transaction,
+  type User,
+} from './client.ts';
+import { announce, announceQueue } from './events.ts';
 import type { Prisma } from './generated/client.ts';
 import { visibleTo } from './projects.ts';
+import { wordsOf } from './search.ts';
 
 const DETAILS = {
   chains: { orderBy: { number: 'asc' } },
@@ -11,7 +20,7 @@ const DETAILS = {
 } as const;
 export type RunRecord = Prisma.RunGetPayload<{ include: typeof DETAILS }>;
 
-/** The states in which a run should have a workflow. */
+/** The states in which a run stands in its project's queue. */
 export const ACTIVE: readonly RunStatus[] = ['QUEUED', 'RUNNING'];
 
 export type NewRun = Pick<
@@ -43,36 +52,50 @@ export function findRun(db: Database, userId: string, id: string): Promise<RunRe
   return db.run.findFirst({ where: { id, project: visibleTo(userId) }, include: DETAILS });
 }
 
+export interface RunFilter {
+  readonly projectId?: string;
+  readonly datasetId?: string;
+  readonly createdById?: string;
+  readonly status?: { equals?: RunStatus; in?: RunStatus[] };
+  readonly analysis?: { in: string[] };
+  readonly search?: string;
+}
+
 export function listRuns(
   db: Database,
   userId: string,
-  filter: { projectId?: string; datasetId?: string; status?: RunStatus; analysis?: { in: string[] } },
+  { search, ...filter }: RunFilter,
   page: Page,
 ): Promise<RunRecord[]> {
   const { where, ...order } = pageOf(page);
+  const AND = wordsOf(search).map((word) => ({
+    OR: [
+      { name: word },
+      { analysis: word },
+      { dataset: { name: word } },
+      { createdBy: { name: word } },
+      ...(isId(word.contains) ? [{ id: word.contains }] : []),
+    ],
+  }));
   return db.run.findMany({
-    where: { ...where, ...filter, project: visibleTo(userId) },
+    where: { ...where, ...filter, AND, project: visibleTo(userId) },
     include: DETAILS,
     ...order,
   });
 }
 
-export async function isActive(db: Database, id: string): Promise<boolean> {
-  return (await db.run.count({ where: { id, status: { in: [...ACTIVE] } } })) > 0;
+/** Prisma joins the calls for a page of runs into one statement. */
+export async function creatorOf(db: Database, { createdById }: RunRecord): Promise<User | null> {
+  return createdById === null ? null : db.user.findUnique({ where: { id: createdById } });
 }
 
-export async function activeRunIds(db: Database): Promise<string[]> {
-  const runs = await db.run.findMany({
-    where: { status: { in: [...ACTIVE] } },
-    select: { id: true },
-    orderBy: { id: 'asc' },
-  });
-  return runs.map(({ id }) => id);
+export async function isRunning(db: Database, id: string): Promise<boolean> {
+  return (await db.run.count({ where: { id, status: 'RUNNING' } })) > 0;
 }
 
 /**
- * Changes a run only if it is still as the caller saw it, and returns whether it was. Every change of state goes
- * through here, so users, workers and stale attempts can race without a lock.
+ * Changes a run only if it is still as the caller saw it, and returns whether it was. Every change of state but the
+ * queue's own goes through here, so users, workers and stale attempts can race without a lock.
  */
 export function changeRun(
   db: Database,
@@ -83,9 +106,12 @@ export function changeRun(
 ): Promise<boolean> {
   return db.$transaction(async (tx) => {
     const where = { ...expected, id, status: { in: [...expected.status] } };
-    if ((await tx.run.updateMany({ where, data: change })).count === 0) return false;
+    const select = { projectId: true, queuedAt: true } as const;
+    const changed = (await tx.run.updateManyAndReturn({ where, data: change, select })).at(0);
+    if (!changed) return false;
     await alongside?.(tx);
     await announce(tx, id);
+    if (change.status) await announceQueue(tx, changed.projectId, changed.queuedAt);
     return true;
   });
 }

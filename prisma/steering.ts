@@ -9,7 +9,7 @@ export function pauseRun(db: Database, { id }: RunRecord): Promise<boolean> {
 
 /** A failed run can be resumed too: its checkpoints are intact, and the cause may have gone. */
 export function resumeRun(db: Database, { id }: RunRecord): Promise<boolean> {
-  const change = { status: 'QUEUED', error: null, errorIsInput: false, finishedAt: null } as const;
+  const change = { ...requeued(), error: null, errorIsInput: false };
   return changeRun(db, id, { status: ['PAUSED', 'FAILED'] }, change);
 }
 
@@ -33,7 +33,7 @@ export function extendRun(
   drawsPerChain: number,
 ): Promise<boolean> {
   const end = warmup + drawsPerChain;
-  const change = { status: 'QUEUED', target: end, forecast: end, finishedAt: null } as const;
+  const change = { ...requeued(), target: end, forecast: end };
   return changeRun(db, id, { status: ['COMPLETED'], target }, change);
 }
 
@@ -48,13 +48,7 @@ export function appendToRun(
   restarts: boolean,
   store: (tx: Transaction) => Promise<DatasetRecord>,
 ): Promise<boolean> {
-  const change = {
-    status: 'QUEUED',
-    target: end,
-    forecast: end,
-    finishedAt: null,
-    ...(restarts && { plan: null }),
-  } as const;
+  const change = { ...requeued(), target: end, forecast: end, ...(restarts && { plan: null }) };
   return changeRun(db, id, { status: ['COMPLETED'], target }, change, async (tx) => {
     const [dataset, where] = [await store(tx), { runId: id }];
     await tx.run.update({ where: { id }, data: { datasetId: dataset.id, datasetSha256: dataset.sha256 } });
@@ -64,4 +58,9 @@ export function appendToRun(
     await tx.checkpoint.deleteMany({ where });
     await tx.chain.updateMany({ where, data: { iteration: 0 } });
   });
+}
+
+/** At the back of its project's queue. */
+function requeued(): { status: 'QUEUED'; queuedAt: Date; finishedAt: null } {
+  return { status: 'QUEUED', queuedAt: new Date(), finishedAt: null };
 }

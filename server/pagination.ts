@@ -5,6 +5,7 @@ import { builder } from './builder.ts';
 
 const DEFAULT_PAGE = 50;
 const MAX_PAGE = 500;
+const MAX_SEARCH_LENGTH = 200;
 
 type Schema = typeof builder.$inferSchemaTypes;
 
@@ -22,6 +23,13 @@ export const pageArgs = builder.args((t) => ({
   first: t.int({ description: `The size of the page, up to ${MAX_PAGE}.`, defaultValue: DEFAULT_PAGE }),
   after: t.string({ description: "The previous page's `endCursor`." }),
 }));
+
+/** Each word becomes a condition in SQL, so there must be a limit. */
+export function checkedSearch(search: string | null | undefined): string | undefined {
+  if (search && search.length > MAX_SEARCH_LENGTH)
+    throw new InputError(`search must be at most ${MAX_SEARCH_LENGTH} characters, but is ${search.length}`);
+  return search ?? undefined;
+}
 
 /** A forward-only connection in the style of Relay. */
 export function connectionOf<Node>(type: ObjectRef<Schema, Node>): ObjectRef<Schema, Connection<Node>> {

@@ -1,7 +1,8 @@
 import { Context } from '@temporalio/activity';
 import { isInputError, messageOf } from '../analyses/index.ts';
-import { ACTIVE, changeRun, isActive } from '../prisma/runs.ts';
+import { ACTIVE, changeRun, isRunning } from '../prisma/runs.ts';
 import { advanceChain } from './advance-chain.ts';
+import { handOn, takeTurn } from './queueing.ts';
 import { reviewRun } from './review-run.ts';
 import { AnalysisFailure, RunWork, type Dependencies } from './run-work.ts';
 
@@ -9,22 +10,22 @@ const HEARTBEAT_MS = 1000;
 
 /** Both may be repeated, or overlap with a stale attempt, without harm. */
 export interface Activities {
-  /** Moves the run on, and returns the chains that are behind its target. */
+  /** Moves the run on, and returns the chains that should be at work. */
   reviewRun(runId: string): Promise<number[]>;
-  /** Commits one segment, and returns whether the chain has further to go. */
+  /** Commits one segment, and returns whether the chain should go straight on. */
   advanceChain(runId: string, chain: number): Promise<boolean>;
 }
 
 export function createActivities(dependencies: Dependencies): Activities {
-  /** Returns `stopped` if the run is not active, or has just failed. */
+  /** Returns `stopped` if the run is not running, or has just failed. */
   async function attempt<T>(runId: string, stopped: T, action: (work: RunWork) => Promise<T>): Promise<T> {
     const context = Context.current();
     const inactive = new AbortController();
     const heartbeat = setInterval(() => {
       context.heartbeat();
       // Frees the thread soon after a pause or a cancel. If the database is down, the work goes on.
-      isActive(dependencies.db, runId).then(
-        (active) => active || inactive.abort(),
+      isRunning(dependencies.db, runId).then(
+        (running) => running || inactive.abort(),
         () => undefined,
       );
     }, HEARTBEAT_MS);
@@ -49,7 +50,13 @@ export function createActivities(dependencies: Dependencies): Activities {
   }
 
   return {
-    reviewRun: (runId) => attempt(runId, [], reviewRun),
+    async reviewRun(runId) {
+      await takeTurn(dependencies, runId);
+      const chains = await attempt(runId, [], reviewRun);
+      // However a run stops, a review is the last thing that its workflow does.
+      if (chains.length === 0) await handOn(dependencies, runId);
+      return chains;
+    },
     advanceChain: (runId, chain) => attempt(runId, false, (work) => advanceChain(work, chain)),
   };
 }

@@ -1,5 +1,5 @@
 import { drawCount, type Job } from '../analyses/index.ts';
-import { commitSegment, loadCheckpoint } from '../prisma/chains.ts';
+import { commitSegment, loadCheckpoint, restChain } from '../prisma/chains.ts';
 import { ACTIVE, changeRun } from '../prisma/runs.ts';
 import { claimInterimSummary, storeInterimSummary } from '../prisma/summaries.ts';
 import type { RunWork } from './run-work.ts';
@@ -15,7 +15,10 @@ export async function advanceChain(work: RunWork, number: number): Promise<boole
   const { run } = work;
   const { db, segmentSeconds: seconds } = work.dependencies;
   const chain = run.chains[number - 1];
-  if (run.status !== 'RUNNING' || chain.iteration >= run.target) return false;
+  if (!(await work.chainsInTurn()).includes(number)) {
+    await restChain(db, chain);
+    return false;
+  }
 
   await recordRelease(work);
   const started = performance.now();

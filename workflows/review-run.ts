@@ -4,16 +4,13 @@ import { ACTIVE, changeRun } from '../prisma/runs.ts';
 import { completeRun } from '../prisma/summaries.ts';
 import type { RunWork } from './run-work.ts';
 
-/** Takes the run's next steps until it needs its chains, and returns those; none if it has ended or stopped. */
+/** Takes the run's next steps until it needs its chains, and returns those in turn; none if it has ended or stopped. */
 export async function reviewRun(first: RunWork): Promise<number[]> {
   // Each step is conditional on what was read, so reading again is right whether or not it took effect.
   for (let work: RunWork | undefined = first; work; work = await work.reopen()) {
-    const { run, dependencies } = work;
-    const behind = run.chains.filter(({ iteration }) => iteration < run.target);
-    if (run.status === 'QUEUED')
-      await changeRun(dependencies.db, run.id, { status: ['QUEUED'] }, { status: 'RUNNING' });
-    else if (run.plan === null) await plan(work);
-    else if (behind.length > 0) return behind.map(({ number }) => number);
+    const { run } = work;
+    if (run.plan === null) await plan(work);
+    else if (run.chains.some(({ iteration }) => iteration < run.target)) return work.chainsInTurn();
     else await raiseTargetOrComplete(work);
   }
   return [];

@@ -14,12 +14,16 @@ import type { Tasks } from '../compute/tasks.ts';
 import { loadCheckpoint, loadRecords, readDraws } from '../prisma/chains.ts';
 import type { Database } from '../prisma/client.ts';
 import { loadDataset } from '../prisma/datasets.ts';
-import { ACTIVE, loadRun, type RunRecord } from '../prisma/runs.ts';
+import { standingOf } from '../prisma/queue.ts';
+import { loadRun, type RunRecord } from '../prisma/runs.ts';
 import type { LRUCache } from 'lru-cache';
+import type { RunWorkflows } from './client.ts';
+import { chainsInTurn } from './turns.ts';
 
 export interface Dependencies {
   readonly db: Database;
   readonly pool: ComputePool;
+  readonly workflows: RunWorkflows;
   /** By id. Datasets never change, so a cached one is never stale. */
   readonly datasets: LRUCache<string, Dataset>;
   readonly segmentSeconds: number;
@@ -32,7 +36,7 @@ export class AnalysisFailure extends Error {}
 type AfterName<Task extends keyof Tasks> =
   Parameters<Tasks[Task]> extends [string, ...infer Rest] ? Rest : never;
 
-/** An active run as one activity finds it, with the means to compute for it. */
+/** A running run as one activity finds it, with the means to compute for it. */
 export class RunWork {
   private constructor(
     readonly dependencies: Dependencies,
@@ -46,12 +50,17 @@ export class RunWork {
     signal: AbortSignal,
   ): Promise<RunWork | undefined> {
     const run = await loadRun(dependencies.db, runId);
-    return run && ACTIVE.includes(run.status) ? new RunWork(dependencies, run, signal) : undefined;
+    return run?.status === 'RUNNING' ? new RunWork(dependencies, run, signal) : undefined;
   }
 
   /** The same run as it is now. */
   reopen(): Promise<RunWork | undefined> {
     return RunWork.open(this.dependencies, this.run.id, this.signal);
+  }
+
+  /** Those that are behind the target, or as many of them as the project's limit allows. */
+  async chainsInTurn(): Promise<number[]> {
+    return chainsInTurn(this.run, (await standingOf(this.dependencies.db, this.run.id))?.slots ?? 0);
   }
 
   async job(): Promise<Job> {

@@ -50,6 +50,7 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
     activities: createActivities({
       db,
       pool,
+      workflows,
       segmentSeconds,
       release,
       datasets: new LRUCache({
@@ -67,7 +68,7 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
   });
 
   const stopping = new AbortController();
-  const reconciling = reconcile(db, workflows, log, stopping.signal);
+  const reconciling = reconcile({ db, workflows, threads, log }, stopping.signal);
   const exited = worker.run().finally(async () => {
     stopping.abort();
     await reconciling;

@@ -10,6 +10,7 @@ import { readingFlags, readingOf, type ReadingFlags } from '../reading-flags.ts'
 import { Api, serverFlags, type ServerFlags } from '../remote/api.ts';
 import {
   awaitReport,
+  describeState,
   downloadDraws,
   fetchReport,
   fetchRun,
@@ -146,13 +147,13 @@ function printRun(run: RunState, { json }: Flags): void {
 }
 
 function runTable(runs: readonly RunState[]): string {
-  const rows = runs.map(({ id, analysis, status, name, progress: { fraction, secondsLeft } }) => [
-    id,
-    analysis,
-    status.toLowerCase(),
-    `${Math.floor(100 * fraction)} %`,
-    secondsLeft ? formatDuration(secondsLeft) : '',
-    name,
+  const rows = runs.map((run) => [
+    run.id,
+    run.analysis,
+    describeState(run),
+    `${Math.floor(100 * run.progress.fraction)} %`,
+    run.progress.secondsLeft ? formatDuration(run.progress.secondsLeft) : '',
+    run.name,
   ]);
   return alignColumns([['id', 'analysis', 'status', 'done', 'left', 'name'], ...rows]);
 }

@@ -20,8 +20,8 @@ const POLL_MS = 400;
 /** Long enough for a server to restart. The run itself outlives any outage. */
 const PATIENCE_MS = 120_000;
 
-export const RUN_FIELDS = `id name analysis status createdAt failure { code message }
-  progress { fraction secondsLeft summarizing drawsPerChain chains { number iteration } }`;
+export const RUN_FIELDS = `id name analysis status createdAt queuePlace failure { code message }
+  progress { fraction secondsLeft limitedTo summarizing drawsPerChain chains { number iteration } }`;
 
 export interface RunState {
   readonly id: string;
@@ -29,10 +29,12 @@ export interface RunState {
   readonly analysis: string;
   readonly status: string;
   readonly createdAt: string;
+  readonly queuePlace: number | null;
   readonly failure: { code: string; message: string } | null;
   readonly progress: {
     fraction: number;
     secondsLeft: number | null;
+    limitedTo: number | null;
     summarizing: boolean;
     drawsPerChain: number;
     chains: unknown[];
@@ -67,6 +69,14 @@ export async function fetchRun(api: Api, id: string): Promise<RunState> {
     .run;
 }
 
+/** Its status, with the reason if its project's limit holds it back. */
+export function describeState({ status, queuePlace, progress }: RunState): string {
+  if (queuePlace) return `queued, place ${queuePlace}`;
+  if (progress.summarizing) return 'summarising';
+  if (progress.limitedTo) return `running ${progress.limitedTo} of ${progress.chains.length} chains`;
+  return status.toLowerCase();
+}
+
 /** Returns once the run is completed, and throws if it fails or is cancelled. */
 async function waitFor(api: Api, id: string): Promise<RunState> {
   const bar = new ProgressBar();
@@ -81,10 +91,7 @@ async function waitFor(api: Api, id: string): Promise<RunState> {
       if (run.status === 'COMPLETED') return run;
       if (run.failure) throw errorFor(run.failure.code, `run ${id} failed: ${run.failure.message}`);
       if (run.status === 'CANCELLED') throw new Error(`run ${id} was cancelled`);
-      bar.show({
-        ...run.progress,
-        label: run.progress.summarizing ? 'summarising' : run.status.toLowerCase(),
-      });
+      bar.show({ ...run.progress, label: describeState(run) });
     }
   } finally {
     bar.clear();

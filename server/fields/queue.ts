@@ -1,1 +1,2 @@
-export {};
+import '../mutations/chain-limit.ts';
+import '../types/queue.ts';

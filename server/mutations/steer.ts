@@ -1,5 +1,6 @@
 import { findAnalysis, InputError, MAX_DRAWS } from '../../analyses/index.ts';
 import type { Database } from '../../prisma/client.ts';
+import { runsBehind } from '../../prisma/queue.ts';
 import { ACTIVE, type RunRecord } from '../../prisma/runs.ts';
 import { cancelRun, extendRun, pauseRun, resumeRun } from '../../prisma/steering.ts';
 import { requireRun } from '../access/lookups.ts';
@@ -10,7 +11,7 @@ import { codedError } from '../errors.ts';
 import { wakeRun } from '../submit.ts';
 import { RunType } from '../types/run.ts';
 
-/** Changes the run in Postgres. Its activities notice a stop there, so Temporal need only hear of a start. */
+/** Changes the run in Postgres. Its activities notice a stop there, so Temporal need only hear of what may start. */
 export async function steer(
   context: Context,
   id: string,
@@ -24,6 +25,7 @@ export async function steer(
     throw codedError('WRONG_STATE', `The run is ${run.status.toLowerCase()}, so it cannot be ${outcome}.`);
 
   if (ACTIVE.includes(run.status)) await wakeRun(context, run.id);
+  else await Promise.all((await runsBehind(context.db, run)).map((next) => wakeRun(context, next)));
   return run;
 }
 

@@ -12,7 +12,7 @@ import { requireDataset, requireProject } from '../access/lookups.ts';
 import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import { outputType } from '../declared-types.ts';
-import { connectionOf, pageArgs, paginate } from '../pagination.ts';
+import { checkedSearch, connectionOf, pageArgs, paginate } from '../pagination.ts';
 import { ImageType } from './image.ts';
 
 const GroupType = builder.objectRef<GroupRecord>('Group').implement({
@@ -114,12 +114,20 @@ builder.queryFields((t) => ({
     extensions: allow('VIEWER', { project: 'projectId' }),
     type: DatasetConnection,
     description: "The datasets of one project or of all the user's, newest first.",
-    args: { projectId: t.arg.id(), ...pageArgs },
+    args: {
+      projectId: t.arg.id(),
+      search: t.arg.string({
+        description:
+          "Only those with each of these words, in any case, in their name, their description or a group's name.",
+      }),
+      ...pageArgs,
+    },
     async resolve(_root, args, context) {
       const projectId = args.projectId ? (await requireProject(context, args.projectId)).id : undefined;
       return paginate(
         args,
-        (page) => listDatasets(context.db, context.user.id, { projectId }, page),
+        (page) =>
+          listDatasets(context.db, context.user.id, { projectId, search: checkedSearch(args.search) }, page),
         ({ id }) => id,
       );
     },

@@ -1,3 +1,5 @@
+import type { Database } from '../../prisma/client.ts';
+import { standingOf, type Standing } from '../../prisma/queue.ts';
 import { ACTIVE, type RunRecord } from '../../prisma/runs.ts';
 import { builder } from '../builder.ts';
 
@@ -25,6 +27,15 @@ export const ProgressType = builder.objectRef<RunRecord>('Progress').implement({
       description: 'The share of the expected iterations that is done.',
       resolve: fractionDone,
     }),
+    limitedTo: t.int({
+      nullable: true,
+      description:
+        "How many of its chains compute at once, while they take turns under their project's `chainLimit`; otherwise null.",
+      async resolve(run, _args, { db }) {
+        const slots = run.status === 'RUNNING' ? (await standing(db, run))?.slots : undefined;
+        return slots && slots < run.chains.length ? slots : null;
+      },
+    }),
     summarizing: t.boolean({
       description:
         'Whether the chains have reached their target, and the run is being reviewed or summarised.',
@@ -35,10 +46,15 @@ export const ProgressType = builder.objectRef<RunRecord>('Progress').implement({
       nullable: true,
       description:
         'Until the chains finish, at their recent pace; null unless they are running and have one.',
-      resolve: secondsLeft,
+      resolve: async (run, _args, { db }) => secondsLeft(run, (await standing(db, run))?.slots ?? 0),
     }),
   }),
 });
+
+/** Asks the database only about an active run. */
+export async function standing(db: Database, { id, status }: RunRecord): Promise<Standing | undefined> {
+  return ACTIVE.includes(status) ? standingOf(db, id) : undefined;
+}
 
 /** After a cancelled extension, chains may be past the run's target. */
 function reached({ chains, target }: RunRecord): number[] {
@@ -47,11 +63,18 @@ function reached({ chains, target }: RunRecord): number[] {
 
 function fractionDone(run: RunRecord): number {
   if (run.chains.length === 0) return Number(run.status === 'COMPLETED');
-  return reached(run).reduce((done, iteration) => done + iteration) / (run.chains.length * run.forecast);
+  return sum(reached(run)) / (run.chains.length * run.forecast);
 }
 
-function secondsLeft({ status, chains, forecast }: RunRecord): number | null {
-  if (!ACTIVE.includes(status) || chains.length === 0 || chains.some(({ pace }) => pace === null))
-    return null;
-  return Math.max(0, ...chains.map(({ iteration, pace }) => (forecast - iteration) * (pace ?? 0)));
+function secondsLeft({ chains, forecast }: RunRecord, slots: number): number | null {
+  const paces = chains.flatMap(({ pace }) => pace ?? []);
+  if (slots === 0 || paces.length === 0) return null;
+  // A chain that has yet to take its turn is expected to go as the others do.
+  const usual = sum(paces) / paces.length;
+  const left = chains.map(({ iteration, pace }) => Math.max(0, forecast - iteration) * (pace ?? usual));
+  return Math.max(...left, sum(left) / slots);
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
 }

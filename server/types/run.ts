@@ -1,21 +1,22 @@
-import { ANALYSES, findAnalysis, objectShapeOf, storedOptions } from '../../analyses/index.ts';
+import { ANALYSES, findAnalysis, InputError, objectShapeOf, storedOptions } from '../../analyses/index.ts';
+import { isId } from '../../prisma/client.ts';
 import { listImages } from '../../prisma/images.ts';
-import { listRuns, type RunRecord } from '../../prisma/runs.ts';
+import { creatorOf, listRuns, type RunRecord } from '../../prisma/runs.ts';
 import { loadResult } from '../../prisma/summaries.ts';
 import { requireDataset, requireProject, requireRun } from '../access/lookups.ts';
 import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import { outputType } from '../declared-types.ts';
-import { connectionOf, pageArgs, paginate } from '../pagination.ts';
+import { checkedSearch, connectionOf, pageArgs, paginate } from '../pagination.ts';
 import { DatasetType } from './dataset.ts';
 import { ImageType } from './image.ts';
 import { ProgressType } from './progress.ts';
-import { ProjectType } from './project.ts';
+import { ProjectType, UserType } from './project.ts';
 
 const RunStatusType = builder.enumType('RunStatus', {
   description: 'The state of a run.',
   values: {
-    QUEUED: { description: 'Waiting for a worker.' },
+    QUEUED: { description: "Waiting for a worker, or for its turn in its project's queue." },
     RUNNING: { description: 'A worker has taken it up.' },
     PAUSED: { description: 'Stopped at a checkpoint until it is resumed.' },
     COMPLETED: { description: 'Finished. It can be extended.' },
@@ -80,6 +81,12 @@ export const RunType = builder.objectRef<RunRecord>('Run').implement({
       nullable: true,
       description: 'What computes its draws, once it has begun.',
     }),
+    createdBy: t.field({
+      type: UserType,
+      nullable: true,
+      description: 'Who submitted it, if they have an account here.',
+      resolve: (run, _args, { db }) => creatorOf(db, run),
+    }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was submitted.' }),
     finishedAt: t.expose('finishedAt', { type: 'DateTime', nullable: true, description: 'When it ended.' }),
     summarizedAt: t.field({
@@ -130,14 +137,24 @@ builder.queryFields((t) => ({
       projectId: t.arg.id(),
       datasetId: t.arg.id(),
       status: t.arg({ type: RunStatusType }),
+      statuses: t.arg({ type: [RunStatusType], description: 'Only runs in one of these states.' }),
+      createdById: t.arg.id({ description: 'Only runs that this user submitted.' }),
+      search: t.arg.string({
+        description:
+          "Only runs with each of these words, in any case, in their name, their analysis, or their dataset's or submitter's name. A whole id matches too.",
+      }),
       analyses: t.arg.stringList({ description: 'Only runs of these analyses, such as fit.' }),
       ...pageArgs,
     },
     async resolve(_root, args, context) {
+      if (args.createdById && !isId(args.createdById))
+        throw new InputError('createdById is not the id of a user');
       const filter = {
         projectId: args.projectId ? (await requireProject(context, args.projectId)).id : undefined,
         datasetId: args.datasetId ? (await requireDataset(context, args.datasetId)).id : undefined,
-        status: args.status ?? undefined,
+        createdById: args.createdById || undefined,
+        status: { equals: args.status ?? undefined, in: args.statuses ?? undefined },
+        search: checkedSearch(args.search),
         analysis: args.analyses ? { in: args.analyses.map((name) => findAnalysis(name).name) } : undefined,
       };
       return paginate(
