@@ -15,7 +15,7 @@ const LAYERS = {
   prisma: { uses: [], types: ['analyses'] },
   workflows: { uses: ['compute', 'analyses', 'prisma'] },
   server: { uses: ['prisma', 'analyses', 'formats'], files: { workflows: 'client' } },
-  web: { uses: ['figures'], portable: true },
+  web: { uses: ['figures'], files: { formats: 'csv' }, portable: true },
   cli: { uses: ['core', 'analyses', 'formats', 'figures', 'compute', 'prisma', 'workflows', 'server'] },
 };
 const FOLDERS = [...Object.keys(LAYERS), 'bench', 'validation', 'testing', 'scripts'];

@@ -1,7 +1,12 @@
-type Cell = string | number | boolean | null;
+// The dashboard imports this file too, so it must import nothing.
 
-/** A spreadsheet runs text that starts like this, even in quotes. A signed number is harmless. */
-const FORMULA = /^(?![+-]\d+(\.\d+)?$)(\s*[=+\-@＝＋－＠]|[\t\r])/;
+export type Cell = string | number | boolean | null;
+
+/**
+ * A spreadsheet runs text that starts like this, even in quotes. A signed number is harmless. Text that
+ * already has the guard's mark gets another, so that dropping one always gives it back.
+ */
+const FORMULA = /^(?![+-]\d+(\.\d+)?$)'*(\s*[=+\-@＝＋－＠]|[\t\r])/;
 /** Besides what RFC 4180 asks: other locales' separators, padding, and text that reads as missing. */
 const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$|^(NA)?$/;
 
