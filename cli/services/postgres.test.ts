@@ -3,7 +3,7 @@ import { chmod, cp, mkdir, mkdtemp, readdir, readFile, rename, rm, stat, writeFi
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { startPostgres } from './postgres.ts';
 import { inspectProcess } from './processes.ts';
 
@@ -60,6 +60,16 @@ it('is durable, private and in UTF-8', async () => {
   await expect(query(url.replace(/:\w+@/, ':wrong@'), 'SELECT')).rejects.toThrow('password');
   expect((await stat(join(data, 'postgres.password'))).mode & 0o777).toBe(0o600);
   expect((await stat(folder)).mode & 0o777).toBe(0o700);
+});
+
+it("opens the same data with the npm package's build, as on a machine without micromamba", async () => {
+  const cache = await mkdtemp(join(tmpdir(), 'stipple-cache-'));
+  onTestFinished(() => rm(cache, { recursive: true }).finally(vi.unstubAllEnvs));
+  await chmod(cache, 0o755);
+  vi.stubEnv('STIPPLE_CACHE', cache).stubEnv('PATH', '/usr/bin:/bin');
+  const { url } = await start();
+  await expectNotesAt(url);
+  expect(await query(url, 'SELECT version()')).toEqual([{ version: expect.not.stringContaining('conda') }]);
 });
 
 it('replaces a server that outlived its supervisor', async () => {

@@ -22,11 +22,14 @@ const STILL_STARTING = '57P03';
 const LABEL_PREFIX = 'cluster_name=stipple-';
 
 /** Runs the Postgres that lives in `dataDir`, creating it at first. The caller holds the directory's lock. */
-export async function startPostgres(dataDir: string): Promise<Service & { url: string }> {
+export async function startPostgres(
+  dataDir: string,
+  report: (message: string) => void = console.error,
+): Promise<Service & { url: string }> {
   const root = await openDataDirectory(dataDir);
   const directory = join(root, 'postgres');
   const account = postgresAccount(directory);
-  const cluster = { directory, account, binaries: await postgresBinaries(account) };
+  const cluster = { directory, account, binaries: await postgresBinaries(account, report) };
   await clearPreviousServer(directory);
   const password = await prepareCluster(cluster);
 
@@ -35,6 +38,8 @@ export async function startPostgres(dataDir: string): Promise<Service & { url: s
     `listen_addresses=${LOOPBACK}`,
     'unix_socket_directories=',
     'fsync=on',
+    // No query here gains from it, and conda-forge's build lacks the compiler.
+    'jit=off',
   ];
   const urlAt = (port: number): string =>
     `postgresql://${ROLE}:${encodeURIComponent(password)}@${LOOPBACK}:${port}/${DATABASE}?sslmode=disable`;

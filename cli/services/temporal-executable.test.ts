@@ -63,6 +63,30 @@ it('installs one executable for concurrent callers, then finds it in the cache',
   expect(report).not.toHaveBeenCalled();
 });
 
+it("prefers conda-forge's build to the wheel, and fetches it once", async () => {
+  await putPipOnPath('exit 1');
+  await putOnPath(
+    'micromamba',
+    `for argument; do prefix="\${argument#--prefix=}"; done
+     /bin/mkdir -p "$prefix/bin" && echo "$@" > "$prefix/bin/temporal"`,
+  );
+  const report = vi.fn();
+  const found = await findTemporal(report);
+  expect(await readFile(found, 'utf8')).toContain(
+    '--override-channels --channel=conda-forge temporalio-cli=',
+  );
+  expect(await findTemporal(report)).toBe(found);
+  expect(report).toHaveBeenCalledOnce();
+});
+
+it('turns to pip when micromamba fails, and says why', async () => {
+  await putOnPath('micromamba', 'echo "nothing provides it" >&2; exit 1');
+  const report = vi.fn();
+  await expect(findTemporal(report)).rejects.toThrow('pip is not installed');
+  expect(report).toHaveBeenCalledWith(expect.stringContaining('nothing provides it'));
+  expect(await readdir(join(folder, 'cache'))).toEqual([]);
+});
+
 it("passes on pip's complaint and caches nothing", async () => {
   await putPipOnPath('echo "hashes do not match" >&2; exit 1');
   await expect(findTemporal(vi.fn())).rejects.toThrow('hashes do not match');
