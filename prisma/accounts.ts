@@ -1,5 +1,10 @@
-import { createHash, randomBytes } from 'node:crypto';
-import type { Database, User } from './client.ts';
+import type { Database, Transaction, User } from './client.ts';
+import type { Prisma, Token } from './generated/client.ts';
+import { findOwner } from './people.ts';
+import { announceRevocation } from './revocations.ts';
+import { fingerprint, newSecret } from './secrets.ts';
+
+export type { Token };
 
 /** Any fixed number: it only keeps two first starts from each creating an owner. */
 const OWNER_LOCK = 0x5710;
@@ -8,9 +13,9 @@ const OWNER_LOCK = 0x5710;
 export function ensureOwner(db: Database): Promise<User> {
   return db.$transaction(async (tx) => {
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(${OWNER_LOCK})`;
-    const existing = await tx.user.findFirst({ where: { isOwner: true } });
     const memberships = { create: { role: 'OWNER', project: { create: { name: 'Workspace' } } } } as const;
-    return existing ?? tx.user.create({ data: { name: 'Owner', isOwner: true, memberships } });
+    const data = { name: 'Owner', isOwner: true, isAdministrator: true, memberships };
+    return (await findOwner(tx)) ?? tx.user.create({ data });
   });
 }
 
@@ -21,22 +26,42 @@ export async function issueToken(
   label: string,
   expiresAt?: Date,
 ): Promise<string> {
-  const secret = `stp_${randomBytes(32).toString('hex')}`;
-  await db.token.deleteMany({ where: { expiresAt: { lt: new Date() } } });
-  await db.token.create({ data: { userId, label, expiresAt, sha256: fingerprint(secret) } });
-  return secret;
+  return (await createToken(db, userId, label, expiresAt)).secret;
 }
 
-export async function revokeTokens(db: Database, userId: string): Promise<void> {
-  await db.token.deleteMany({ where: { userId } });
+export async function createToken(
+  db: Database,
+  userId: string,
+  label: string,
+  expiresAt?: Date,
+): Promise<{ token: Token; secret: string }> {
+  const { secret, sha256 } = newSecret('token');
+  await db.token.deleteMany({ where: { expiresAt: { lt: new Date() } } });
+  return { token: await db.token.create({ data: { userId, label, expiresAt, sha256 } }), secret };
+}
+
+export function listTokens(db: Database, userId: string): Promise<Token[]> {
+  return db.token.findMany({ where: { userId, ...unexpired() }, orderBy: { id: 'desc' } });
+}
+
+/** Null unless the user had such a token. */
+export async function revokeToken(db: Database, userId: string, id: string): Promise<Token | null> {
+  const token = await db.token.findFirst({ where: { id, userId } });
+  if (token) await revokeTokens(db, userId, id);
+  return token;
+}
+
+/** All the user's, or the one named. */
+export async function revokeTokens(tx: Transaction, userId: string, id?: string): Promise<void> {
+  await tx.token.deleteMany({ where: { userId, id } });
+  await announceRevocation(tx);
 }
 
 export function authenticate(db: Database, secret: string): Promise<User | null> {
-  const unexpired = [{ expiresAt: null }, { expiresAt: { gt: new Date() } }];
-  return db.user.findFirst({ where: { tokens: { some: { sha256: fingerprint(secret), OR: unexpired } } } });
+  const tokens = { some: { sha256: fingerprint(secret), ...unexpired() } };
+  return db.user.findFirst({ where: { isDisabled: false, tokens } });
 }
 
-/** A token is 256 random bits, so it needs no salt and no slow hash. */
-function fingerprint(secret: string): string {
-  return createHash('sha256').update(secret).digest('hex');
+function unexpired(): Prisma.TokenWhereInput {
+  return { OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
 }

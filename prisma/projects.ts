@@ -43,6 +43,7 @@ export function membershipFor(
   return db.membership.findFirst({ where: { userId, project: project[subject] } });
 }
 
+/** Prisma joins the calls of one tick into one statement, so a list may ask for each item's. */
 export async function roleIn(db: Database, userId: string, projectId: string): Promise<Role | undefined> {
   return (await db.membership.findUnique({ where: { projectId_userId: { projectId, userId } } }))?.role;
 }

@@ -1,7 +1,8 @@
 import type { Logger } from 'pino';
-import type { Database, User } from '../prisma/client.ts';
+import type { Database } from '../prisma/client.ts';
 import type { RunEvents } from '../prisma/events.ts';
 import type { RunWorkflows } from '../workflows/client.ts';
+import type { Caller } from './access/caller.ts';
 import type { Reporter } from './report.ts';
 
 export interface Services {
@@ -13,6 +14,7 @@ export interface Services {
 }
 
 /** A request never reaches a resolver without a user. */
-export interface Context extends Services {
-  readonly user: User;
+export interface Context extends Services, Caller {
+  /** Where people reach this server, for the links that it makes. */
+  readonly origin: string;
 }

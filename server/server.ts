@@ -12,11 +12,13 @@ import type { Logger } from 'pino';
 import { connectDatabase } from '../prisma/client.ts';
 import { RunEvents } from '../prisma/events.ts';
 import { RunWorkflows, type TemporalSettings } from '../workflows/client.ts';
+import { Doorkeeper } from './access/doorkeeper.ts';
 import type { Context, Services } from './context.ts';
 import { presentError } from './errors.ts';
 import { createApp } from './http.ts';
 import type { Reporter } from './report.ts';
 import { schema } from './schema.ts';
+import { readSite, type Site } from './site.ts';
 import { serveSubscriptions } from './subscriptions.ts';
 
 export interface ServerSettings {
@@ -25,6 +27,8 @@ export interface ServerSettings {
   readonly host: string;
   /** 0 takes any free port. */
   readonly port: number;
+  /** Without it, what the environment says. */
+  readonly site?: Site;
   readonly reporter: Reporter;
   readonly log: Logger;
 }
@@ -40,6 +44,7 @@ export async function startServer({
   temporal,
   host,
   port,
+  site = readSite(process.env),
   reporter,
   log,
 }: ServerSettings): Promise<RunningServer> {
@@ -69,7 +74,8 @@ export async function startServer({
     reporter,
     log,
   };
-  const closeSockets = serveSubscriptions(httpServer, services);
+  const door = new Doorkeeper(services, site);
+  const closeSockets = serveSubscriptions(httpServer, door, log);
   const stop = async (): Promise<void> => {
     await closeSockets();
     await apollo.stop();
@@ -77,7 +83,7 @@ export async function startServer({
   };
 
   try {
-    await once(httpServer.on('request', createApp(apollo, services)).listen(port, host), 'listening');
+    await once(httpServer.on('request', createApp(apollo, services, door)).listen(port, host), 'listening');
   } catch (error) {
     await stop();
     throw error;

@@ -1,50 +1,50 @@
+import { GraphQLError } from 'graphql';
 import type { Context as SocketContext } from 'graphql-ws';
 import { useServer, type Extra } from 'graphql-ws/use/ws';
 import type { Server } from 'node:http';
+import type { Logger } from 'pino';
 import { WebSocketServer } from 'ws';
-import type { User } from '../prisma/client.ts';
-import { userFor } from './access/lookups.ts';
-import type { Context, Services } from './context.ts';
-import { codedError, presentError } from './errors.ts';
+import { noLongerValid } from './access/caller.ts';
+import type { Doorkeeper } from './access/doorkeeper.ts';
+import type { Context } from './context.ts';
+import { presentError } from './errors.ts';
 import { schema } from './schema.ts';
 
 const MAX_MESSAGE_BYTES = 1 << 20;
 const TRY_AGAIN_LATER = 1013;
 
 type Given = Record<string, unknown>;
-type Connection = SocketContext<Given, Extra & { user?: User }>;
+type Connection = SocketContext<Given, Extra & { context?: Context }>;
 
 /** Returns the function that closes every socket. A browser cannot set headers here, so it sends a parameter. */
-export function serveSubscriptions(server: Server, services: Services): () => Promise<void> {
+export function serveSubscriptions(server: Server, door: Doorkeeper, log: Logger): () => Promise<void> {
   const sockets = new WebSocketServer({ noServer: true, path: '/graphql', maxPayload: MAX_MESSAGE_BYTES });
   server.on('upgrade', (request, socket, head) =>
     sockets.handleUpgrade(request, socket, head, (client) => sockets.emit('connection', client, request)),
   );
 
-  async function identify({ connectionParams: given, extra }: Connection): Promise<User | undefined> {
+  async function admit({ connectionParams: given, extra }: Connection): Promise<boolean> {
     const authorization = given?.authorization ?? given?.Authorization ?? extra.request.headers.authorization;
-    const user = await userFor(services.db, authorization).catch((error: unknown) => {
+    const context = await door.admit(extra.request, authorization).catch((error: unknown) => {
+      if (error instanceof GraphQLError) return null;
       // Left to throw, this would close the socket with a code that clients never retry.
-      services.log.warn({ err: error }, 'Could not authenticate a socket');
+      log.warn({ err: error }, 'Could not authenticate a socket');
       extra.socket.close(TRY_AGAIN_LATER);
       return null;
     });
-    if (user) extra.user = user;
-    return user ?? undefined;
+    if (context) extra.context = context;
+    return context !== null;
   }
 
-  const served = useServer<Given, { user: User }>(
+  const served = useServer<Given, { context: Context }>(
     {
       schema,
-      onConnect: async (connection) => (await identify(connection)) !== undefined,
+      onConnect: admit,
       // Checked again for each operation, as a socket can outlive its token.
-      onSubscribe: async (connection) =>
-        (await identify(connection))
-          ? undefined
-          : [codedError('UNAUTHENTICATED', 'The token is no longer valid.')],
-      context: ({ extra }): Context => ({ ...services, user: extra.user as User }),
+      onSubscribe: async (connection) => ((await admit(connection)) ? undefined : [noLongerValid()]),
+      context: ({ extra }) => ({ ...extra.context }),
       onNext: (_connection, _id, _payload, _args, { data, errors }) =>
-        errors && { data, errors: errors.map((error) => presentError(error.toJSON(), error, services.log)) },
+        errors && { data, errors: errors.map((error) => presentError(error.toJSON(), error, log)) },
     },
     sockets,
   );

@@ -5,6 +5,12 @@ import type { UpFlags } from '../up.ts';
 
 const DEFAULT_PORT = 4000;
 
+function hostFlag(): Option {
+  return new Option('--host <address>', 'The address that the API and dashboard listen on.').default(
+    '127.0.0.1',
+  );
+}
+
 function portFlag(): Option {
   return new Option('--port <integer>', 'The port of the API and dashboard; 0 takes a free one.')
     .env('PORT')
@@ -19,6 +25,7 @@ export function addServiceCommands(program: Command): void {
     .command('up')
     .description('Run Postgres, Temporal, the API, a worker and the dashboard.')
     .option('--data <folder>', 'Where everything is stored.', '.stipple')
+    .addOption(hostFlag())
     .addOption(portFlag())
     .addOption(threadsFlag())
     .option('--no-examples', 'Do not import the example studies on a first start.')
@@ -26,7 +33,7 @@ export function addServiceCommands(program: Command): void {
   program
     .command('serve')
     .description('Run the API and dashboard, against DATABASE_URL and TEMPORAL_ADDRESS.')
-    .option('--host <address>', 'The address to listen on.', '127.0.0.1')
+    .addOption(hostFlag())
     .addOption(portFlag())
     .action(async (flags: ServeFlags) => (await parts()).serve(flags));
   program
@@ -43,4 +50,9 @@ export function addServiceCommands(program: Command): void {
     .description('Print a new API token for the owner of the database at DATABASE_URL.')
     .option('--revoke-others', "End all the owner's earlier tokens and sign-in links.")
     .action(async (flags: { revokeOthers?: boolean }) => (await parts()).printOwnerToken(flags));
+  program
+    .command('reset-password')
+    .description('Print a link that sets a new password for an account in the database at DATABASE_URL.')
+    .argument('[email]', "The account's email address; without it, the owner's.")
+    .action(async (email?: string) => (await import('../reset-password.ts')).printResetLink(email));
 }

@@ -2,18 +2,24 @@ import { isId, type Role } from '../../prisma/client.ts';
 import { defaultProject, membershipFor } from '../../prisma/projects.ts';
 import type { Context } from '../context.ts';
 import { codedError } from '../errors.ts';
-import { notFound } from './lookups.ts';
+import { closedToGuests } from './guests.ts';
+import { isShared, notFound } from './lookups.ts';
 import type { Rule } from './rule.ts';
 
 const ROLES: readonly Role[] = ['VIEWER', 'EDITOR', 'OWNER'];
 
 /** Throws unless the caller meets the rule. Returns the id of the project that it concerns, if any does. */
 export async function enforce(
-  { db, user }: Context,
+  context: Context,
   { needs, on }: Rule,
   args: Record<string, unknown>,
 ): Promise<string | undefined> {
-  if (needs === 'ADMINISTRATOR' && !user.isOwner)
+  const { db, user, share } = context;
+  if (share) {
+    if (needs === 'GUEST' && (!on || isShared(context, on.subject, args[on.argument]))) return undefined;
+    throw closedToGuests();
+  }
+  if (needs === 'ADMINISTRATOR' && !user.isAdministrator)
     throw codedError('FORBIDDEN', 'This needs an administrator.');
   if (!on) return undefined;
 

@@ -1,10 +1,17 @@
 import { defaultFieldResolver, getNamedType, type GraphQLField, type GraphQLSchema } from 'graphql';
-import { logChange } from '../../prisma/changes.ts';
+import type { NewChange } from '../../prisma/changes.ts';
 import type { Context } from '../context.ts';
+import { codedError } from '../errors.ts';
 import { enforce } from './enforce.ts';
+import { narrowForGuests } from './guests.ts';
+import { logged } from './log.ts';
 import type { Declared, Deed, Rule } from './rule.ts';
+import { whileAllowed } from './watch.ts';
 
 type Field = GraphQLField<unknown, Context, Record<string, unknown>>;
+
+/** What the log names after a deed, if the mutation returns it. */
+const SUBJECT_TYPES = ['Project', 'Dataset', 'Run', 'User'];
 
 /** Puts each root field behind its rule, and logs each mutation. A field that declares neither keeps the server from starting. */
 export function guarded(schema: GraphQLSchema): GraphQLSchema {
@@ -13,9 +20,10 @@ export function guarded(schema: GraphQLSchema): GraphQLSchema {
     schema.getMutationType(),
     schema.getSubscriptionType(),
   ].map((type) => Object.values(type?.getFields() ?? {}) as Field[]);
-  for (const field of queries) check(field, 'resolve');
-  for (const field of subscriptions) check(field, 'subscribe');
+  for (const field of queries) check(field);
+  for (const field of subscriptions) keepChecking(field);
   for (const field of mutations) checkAndLog(field);
+  narrowForGuests(schema);
   return schema;
 }
 
@@ -25,11 +33,26 @@ function declared(field: Field): { rule: Rule; deed?: Deed } {
   return { rule, deed };
 }
 
-function check(field: Field, step: 'resolve' | 'subscribe'): void {
-  const [{ rule }, inner = defaultFieldResolver] = [declared(field), field[step]];
-  field[step] = async (root, args, context, info) => {
+function check(field: Field): void {
+  const [{ rule }, inner = defaultFieldResolver] = [declared(field), field.resolve];
+  field.resolve = async (root, args, context, info) => {
     await enforce(context, rule, args);
     return inner(root, args, context, info);
+  };
+}
+
+function keepChecking(field: Field): void {
+  const [{ rule }, inner = defaultFieldResolver] = [declared(field), field.subscribe];
+  field.subscribe = async (root, args, context, info) => {
+    await enforce(context, rule, args);
+    const updates = (await inner(root, args, context, info)) as AsyncIterable<unknown>;
+    return whileAllowed(context, updates, (now) => enforce(now, rule, args));
+  };
+  // A subscription's field can also be asked for over HTTP, where only its resolver runs.
+  const resolve = field.resolve ?? defaultFieldResolver;
+  field.resolve = (update, args, context, info) => {
+    if (update === undefined) throw codedError('BAD_USER_INPUT', 'A subscription needs a WebSocket.');
+    return resolve(update, args, context, info);
   };
 }
 
@@ -39,16 +62,25 @@ function checkAndLog(field: Field): void {
   const subjectType = getNamedType(field.type).name;
   field.resolve = async (root, args, context, info) => {
     const projectId = await enforce(context, rule, args);
-    const result = await inner(root, args, context, info);
-    const { id, name } = (result ?? {}) as { id?: string; name?: string };
-    await logChange(context.db, {
-      userId: context.user.id,
-      userName: context.user.name,
-      projectId: subjectType === 'Project' ? id : projectId,
-      action: field.name,
-      deed: typeof deed === 'string' ? deed : deed(args, result),
-      ...(id && { subjectType, subjectId: id, subjectName: name }),
-    });
-    return result;
+    return logged(
+      context,
+      { action: field.name, projectId },
+      async () => await inner(root, args, context, info),
+      (result) => ({
+        deed: typeof deed === 'string' ? deed : deed(args, result),
+        ...subjectOf(subjectType, result),
+      }),
+    );
+  };
+}
+
+function subjectOf(subjectType: string, result: unknown): Partial<NewChange> {
+  const { id, name } = (result ?? {}) as { id?: string; name?: string };
+  if (!id || !SUBJECT_TYPES.includes(subjectType)) return {};
+  return {
+    subjectType,
+    subjectId: id,
+    subjectName: name,
+    ...(subjectType === 'Project' && { projectId: id }),
   };
 }

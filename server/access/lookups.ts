@@ -1,26 +1,31 @@
 import type { GraphQLError } from 'graphql';
-import { authenticate } from '../../prisma/accounts.ts';
-import { isId, type Database, type DatasetRecord, type Project, type User } from '../../prisma/client.ts';
+import { isId, type Database, type DatasetRecord, type Project } from '../../prisma/client.ts';
 import { findDataset } from '../../prisma/datasets.ts';
 import { defaultProject, findProject, roleIn } from '../../prisma/projects.ts';
-import { findRun, type RunRecord } from '../../prisma/runs.ts';
+import { findRun, loadRun, type RunRecord } from '../../prisma/runs.ts';
 import type { Context } from '../context.ts';
 import { codedError } from '../errors.ts';
+import type { Subject } from './rule.ts';
 
 /** Every object is reached through one of these lookups, or through its parent, which was. */
-
-export async function userFor(db: Database, authorization: unknown): Promise<User | null> {
-  const token =
-    typeof authorization === 'string' ? /^Bearer +(\S+)\s*$/i.exec(authorization)?.[1] : undefined;
-  return token ? authenticate(db, token) : null;
-}
 
 export const requireProject = (context: Context, id: string): Promise<Project> =>
   lookUp(context, 'project', id, findProject);
 export const requireDataset = (context: Context, id: string): Promise<DatasetRecord> =>
-  lookUp(context, 'dataset', id, findDataset);
+  lookUp(context, 'dataset', id, (db, userId) =>
+    isShared(context, 'dataset', id) ? db.dataset.findUnique({ where: { id } }) : findDataset(db, userId, id),
+  );
 export const requireRun = (context: Context, id: string): Promise<RunRecord> =>
-  lookUp(context, 'run', id, findRun);
+  lookUp(context, 'run', id, (db, userId) =>
+    isShared(context, 'run', id) ? loadRun(db, id) : findRun(db, userId, id),
+  );
+
+/** A share link opens one run, and the dataset that it analysed. */
+export function isShared({ share }: Context, subject: Subject, id: unknown): boolean {
+  return (
+    typeof id === 'string' && id === { run: share?.runId, dataset: share?.datasetId, project: null }[subject]
+  );
+}
 
 /** The id of the project named, or else of the user's default, provided that they may change it. */
 export async function editableProject(context: Context, id: string | null | undefined): Promise<string> {

@@ -27,3 +27,8 @@ export function allow(needs: Standing, on: Partial<Record<Subject, string>> = {}
   const [subject, argument] = (Object.entries(on).at(0) ?? []) as [Subject?, string?];
   return { rule: { needs, on: subject && argument ? { subject, argument } : undefined }, deed };
 }
+
+/** A deed that is worded from what the mutation returns. */
+export function telling<Result>(words: (result: Result) => string): Deed {
+  return (_args, result) => words(result as Result);
+}

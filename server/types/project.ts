@@ -5,11 +5,11 @@ import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import { connectionOf, pageArgs, paginate } from '../pagination.ts';
 
-const RoleType = builder.enumType('Role', {
+export const RoleType = builder.enumType('Role', {
   description: 'What a member may do in a project.',
   values: {
-    OWNER: { description: 'Everything.' },
-    EDITOR: { description: 'Import data, and start and steer runs.' },
+    OWNER: { description: 'Also manage its members, and rename it.' },
+    EDITOR: { description: 'Import data, and start, steer and share runs.' },
     VIEWER: { description: 'Read only.' },
   },
 });
@@ -19,6 +19,13 @@ export const UserType = builder.objectRef<User>('User').implement({
   fields: (t) => ({
     id: t.exposeID('id', { description: "The user's id." }),
     name: t.exposeString('name', { description: "The user's name." }),
+    email: t.exposeString('email', {
+      nullable: true,
+      description: 'What they sign in with. Only the owner lacks one, until they choose a password.',
+    }),
+    isOwner: t.exposeBoolean('isOwner', { description: "Whether this is the server's first account." }),
+    isAdministrator: t.exposeBoolean('isAdministrator', { description: 'Whether they manage accounts.' }),
+    isDisabled: t.exposeBoolean('isDisabled', { description: 'Whether they are shut out.' }),
   }),
 });
 

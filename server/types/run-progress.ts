@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RunStatus } from '../../prisma/client.ts';
-import { findRun, type RunRecord } from '../../prisma/runs.ts';
+import { loadRun, type RunRecord } from '../../prisma/runs.ts';
 import { requireRun } from '../access/lookups.ts';
 import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
@@ -47,7 +47,8 @@ function watchRun(context: Context, id: string): AsyncIterableIterator<RunRecord
           sleep(MIN_INTERVAL_MS),
         ]);
         try {
-          const run = await findRun(context.db, context.user.id, id);
+          // The guard ends the subscription when its caller loses access.
+          const run = await loadRun(context.db, id);
           if (!run || ENDED.includes(run.status)) close();
           if (run) return { done: false, value: run };
         } catch (error) {
