@@ -29,7 +29,7 @@ builder.mutationField('setChainLimit', (t) =>
         throw new InputError(`limit must be from 1 to ${MAX_CHAIN_LIMIT}, but is ${limit}`);
       const before = await requireProject(context, projectId);
       const most = Math.max(await defaultChainLimit(context.db), before.chainLimit ?? 0);
-      if (limit !== null && limit > most && !context.user.isOwner)
+      if (limit !== null && limit > most && !context.user.isAdministrator)
         throw codedError(
           'FORBIDDEN',
           `A limit above ${most} needs an administrator, as other projects share the workers.`,

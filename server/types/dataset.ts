@@ -104,7 +104,7 @@ builder.queryFields((t) => ({
     resolve: (_root, { window }) => outlineOf(window),
   }),
   dataset: t.field({
-    extensions: allow('VIEWER', { dataset: 'id' }),
+    extensions: allow('GUEST', { dataset: 'id' }),
     type: DatasetType,
     description: 'One dataset.',
     args: { id: t.arg.id({ required: true }) },
