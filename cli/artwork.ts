@@ -1,12 +1,9 @@
 import type { Picture } from '../analyses/index.ts';
 import type { Preview } from '../figures/page.ts';
 import { encodePng, previewUrl } from '../formats/image/write.ts';
+import type { Artwork } from '../server/report.ts';
 
-/** What `--out` needs of a run's images and pictures. */
-export interface Artwork {
-  readonly images: readonly Preview[];
-  readonly pictures: readonly (Preview & { png(): AsyncIterable<Uint8Array> })[];
-}
+export type { Artwork };
 
 export async function artworkOf(images: readonly Picture[], pictures: readonly Picture[]): Promise<Artwork> {
   return {

@@ -6,6 +6,7 @@ import { addReportCommand } from './commands/report.ts';
 import { addRunsCommands } from './commands/runs.ts';
 import { addServiceCommands } from './commands/services.ts';
 import { RELEASE } from './package-info.ts';
+import { guardConsole } from './terminal.ts';
 
 const BAD_INPUT = 2;
 
@@ -14,6 +15,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') process.exit();
   throw error;
 });
+
+guardConsole();
 
 const program = new Command('stipple')
   .description('Bayesian analysis of spatial point patterns.')

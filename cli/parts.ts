@@ -11,6 +11,7 @@ import type { TemporalSettings } from '../workflows/client.ts';
 import type { RunningWorker } from '../workflows/worker.ts';
 import { runUntilSignal } from './lifetime.ts';
 import { RELEASE } from './package-info.ts';
+import { resultFiles } from './result-files.ts';
 import { createLog, databaseUrl, segmentSeconds, temporalSettings } from './settings.ts';
 
 /** The parts of `up`, each as a command of its own. */
@@ -68,6 +69,7 @@ export async function startApi(settings: Omit<ServerSettings, 'reporter'>): Prom
     text: reportText,
     // Only a report pays for loading the plotting library.
     html: async (source) => (await import('./report-html.ts')).renderReport(source),
+    files: resultFiles,
   };
   return startServer({ ...settings, reporter }).catch((error: NodeJS.ErrnoException) => {
     if (error.syscall !== 'listen') throw error;

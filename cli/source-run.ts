@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { requireUsableRun, runToLookUp, withSource, type Source } from '../analyses/index.ts';
 import { InputError, messageOf } from '../core/errors.ts';
-import { parseResultFile } from './files.ts';
+import { parseResultFile, requireFile } from './files.ts';
 import type { OutputFlags, Report } from './output.ts';
 import { Api, type ServerFlags } from './remote/api.ts';
 import { fetchReport, fetchRun } from './remote/runs.ts';
@@ -49,7 +49,7 @@ function readResult(name: string, { label, writes }: Use): unknown {
     throw new InputError(`--out: this would replace ${path}, which ${label} reads; write somewhere else`);
   }
   try {
-    return parseResultFile(readFileSync(path));
+    return parseResultFile(requireFile(path).bytes);
   } catch (error) {
     throw new InputError(
       `${label}: ${path} is not a result as --json or --out writes it (${messageOf(error).replace(/\s+/g, ' ')})`,

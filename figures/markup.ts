@@ -1,7 +1,7 @@
 import { DASHES, OPACITIES, type LegendEntry } from './figure.ts';
 
-/** Control characters other than white space, which XML forbids even as references. */
-const FORBIDDEN = /[^\P{Cc}\t\n\r]/gu;
+/** Control characters other than white space, and two noncharacters, which XML forbids even as references. */
+const FORBIDDEN = /[^\P{Cc}\t\n\r]|[\ufffe\uffff]/gu;
 
 export function printable(text: string): string {
   return text.replace(FORBIDDEN, '\ufffd');

@@ -1,4 +1,5 @@
 import type { Response } from 'express';
+import { fileStem } from '../formats/file-names.ts';
 import { encodePng, previewUrl } from '../formats/image/write.ts';
 import type { Database } from '../prisma/client.ts';
 import { listImages, loadImage, loadPreview, storePreview, type ImageRecord } from '../prisma/images.ts';
@@ -25,6 +26,10 @@ export async function previewOf(db: Database, image: ImageRecord): Promise<strin
   return (await loadPreview(db, image.id)) ?? inTurn(async () => (await loadPreview(db, image.id)) ?? make());
 }
 
+export function pngOf(db: Database, image: ImageRecord): Promise<Uint8Array> {
+  return inTurn(async () => encodePng(await loadImage(db, image)));
+}
+
 export async function sendPicture(
   context: Context,
   runId: string,
@@ -35,6 +40,5 @@ export async function sendPicture(
   const run = await requireRun(context, runId);
   const picture = (await listImages(db, { runId: run.id })).find((each) => each.name === name);
   if (!picture) throw codedError('NOT_FOUND', `The run has no picture named "${name}".`);
-  const png = await inTurn(async () => encodePng(await loadImage(db, picture)));
-  response.attachment(`${name}.png`).send(png);
+  response.attachment(`${fileStem(name, 'picture')}.png`).send(await pngOf(db, picture));
 }

@@ -1,5 +1,7 @@
 import type { Response } from 'express';
 import type { CompareResult, FitResult, Trace } from '../analyses/index.ts';
+import type { DrawFiles } from '../formats/draws.ts';
+import type { OutputFile } from '../formats/output-file.ts';
 import type { RunRecord } from '../prisma/runs.ts';
 import { loadResult, loadTraces } from '../prisma/summaries.ts';
 import { requireRun } from './access/lookups.ts';
@@ -23,10 +25,32 @@ export interface ReportText {
   readonly references: string[];
 }
 
+interface Preview {
+  readonly name: string;
+  readonly width: number;
+  readonly height: number;
+  readonly url: string;
+}
+
+/** What a result's files need of its run's images and pictures. */
+export interface Artwork {
+  readonly images: readonly Preview[];
+  readonly pictures: readonly (Preview & { png(): AsyncIterable<Uint8Array> })[];
+}
+
+/** A run of any analysis, for the files of its result. */
+interface ExportedRun extends Partial<Omit<ReportedRun, 'result'>> {
+  readonly analysis: string;
+  readonly result: object;
+  readonly traces: readonly Trace[];
+  readonly draws?: DrawFiles;
+}
+
 /** Wording and drawing belong to another layer, so whoever starts the server supplies them. */
 export interface Reporter {
   text(run: ReportedRun): ReportText;
   html(run: ReportedRun & { readonly traces: readonly Trace[] }): Promise<string>;
+  files(run: ExportedRun, artwork?: Artwork): Promise<{ files: OutputFile[]; leftOut: string[] }>;
 }
 
 /** Undefined unless the run is a fit or compare that has a result. */

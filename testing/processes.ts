@@ -18,11 +18,17 @@ export async function scratchFolder() {
   return folder;
 }
 
-/** Starts the built command, in an environment that names no server of the developer's. */
+/** Starts the built command, in an environment that names no server of the developer's. It draws no PNGs unless asked, to save time. */
 export function startStipple(args: string[], settings: Record<string, string> = {}) {
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'bin/stipple.js'), ...args], {
     cwd: PACKAGE_ROOT,
-    env: { ...process.env, STIPPLE_SERVER: undefined, STIPPLE_TOKEN: undefined, ...settings },
+    env: {
+      ...process.env,
+      STIPPLE_SERVER: undefined,
+      STIPPLE_TOKEN: undefined,
+      STIPPLE_PNG_DPI: '0',
+      ...settings,
+    },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const output = { stdout: '', stderr: '' };

@@ -3,7 +3,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { checkInput, columnName, objectShapeOf, takesImages, type Analysis } from '../../analyses/index.ts';
 import { runInProcess } from '../../compute/in-process.ts';
 import { InputError } from '../../core/errors.ts';
-import { drawsCsv } from '../../formats/draws.ts';
+import { chainCsv, drawsCsv } from '../../formats/draws.ts';
 import { readInputs, threadsOf, type InputFlags, type Inputs } from '../analysis-inputs.ts';
 import { artworkOf } from '../artwork.ts';
 import { detectFlags } from '../detect-flags.ts';
@@ -100,12 +100,16 @@ async function runHere(analysis: Analysis, { data, options }: Inputs, flags: Fla
     options,
     settings,
   ).finally(() => bar.clear());
-  const chains = draws.map((chain) => [chain]);
+  const [names, chains] = [columns.map(columnName), draws.map((chain) => [chain])];
+  const files = {
+    all: () => drawsCsv(names, chains),
+    chains: chains.map((chain) => () => chainCsv(names, chain)),
+  };
   return {
     analysis: analysis.name,
     result,
     traces,
-    drawsCsv: chains.length === 0 ? undefined : () => drawsCsv(columns.map(columnName), chains),
+    draws: chains.length === 0 ? undefined : files,
     artwork: takesImages(analysis) ? () => artworkOf(data.images ?? [], pictures) : undefined,
   };
 }

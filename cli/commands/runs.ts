@@ -17,6 +17,7 @@ import {
   RUN_FIELDS,
   type RunState,
 } from '../remote/runs.ts';
+import { forStdout } from '../terminal.ts';
 import { alignColumns } from '../views/view.ts';
 
 interface Flags extends ServerFlags, OutputFlags, ReadingFlags {
@@ -128,7 +129,7 @@ async function exportRun(id: string, flags: Flags): Promise<void> {
   const api = new Api(flags);
   if (flags.out === undefined) {
     if (flags.json) throw new InputError('export prints CSV; for JSON use "runs show", or give --out');
-    return pipeline(downloadDraws(api, id), process.stdout, { end: false });
+    return pipeline(forStdout(downloadDraws(api, id)), process.stdout, { end: false });
   }
   await prepareFolder(flags.out);
   const run = await fetchRun(api, id);

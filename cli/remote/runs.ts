@@ -102,6 +102,15 @@ export function downloadDraws(api: Api, id: string): AsyncIterable<Uint8Array> {
   return api.download(`/runs/${encodeURIComponent(id)}/draws.csv`);
 }
 
+/** Every chain is cut to one length, as they may advance between two downloads. */
+function drawFiles(api: Api, id: string, { chains, drawsPerChain }: RunState['progress']): Report['draws'] {
+  const folder = `/runs/${encodeURIComponent(id)}/chains`;
+  return {
+    all: () => downloadDraws(api, id),
+    chains: chains.map((_, index) => () => api.download(`${folder}/${index + 1}.csv?draws=${drawsPerChain}`)),
+  };
+}
+
 /** The run's latest result, exactly as an in-process run gives it; undefined if it has none yet. */
 export async function fetchReport(
   api: Api,
@@ -130,7 +139,7 @@ export async function fetchReport(
     release: run.release,
     datasetSha256: run.datasetSha256,
     simulated: run.dataset?.simulated,
-    drawsCsv: progress.chains.length === 0 ? undefined : () => downloadDraws(api, id),
+    draws: progress.chains.length === 0 ? undefined : drawFiles(api, id, progress),
     artwork: takesImages(findAnalysis(analysis)) ? () => fetchArtwork(api, id) : undefined,
   };
 }

@@ -15,7 +15,7 @@ import {
 } from '../../figures/wording/calibration.ts';
 import { describeCentres } from '../../figures/wording/noise.ts';
 import { describeChains } from './strauss.ts';
-import { pageFigures, paragraphs, recordTable, tableText, type Table, type View } from './view.ts';
+import { paragraphs, recordTable, tableText, type Table, type View } from './view.ts';
 
 const MOST_TERMS = 8;
 
@@ -53,7 +53,7 @@ export const calibrateView: View<CalibrateResult> = {
     },
   ],
   figures: async (result, run) =>
-    pageFigures((await import('../../figures/index.ts')).calibratePage(result, run, outlineOf)),
+    (await import('../../figures/index.ts')).calibratePage(result, run, outlineOf),
 };
 
 function parameterCsv(result: CalibrateResult): Table {

@@ -1,7 +1,7 @@
 import { OBSERVED_GROUP, outlineOf, TRUE_GROUP, type DegradeResult } from '../../analyses/index.ts';
 import { describeDegradation, FATES, fatesOf, fateTable } from '../../figures/wording/degradation.ts';
 import { fileNames } from './file-names.ts';
-import { pageFigures, paragraphs, rowNumber, tableText, type View } from './view.ts';
+import { paragraphs, rowNumber, tableText, type View } from './view.ts';
 
 export const degradeView: View<DegradeResult> = {
   studyTable: 'study.csv',
@@ -38,6 +38,5 @@ export const degradeView: View<DegradeResult> = {
       ]),
     ];
   },
-  figures: async (result) =>
-    pageFigures((await import('../../figures/index.ts')).degradePage(result, outlineOf)),
+  figures: async (result) => (await import('../../figures/index.ts')).degradePage(result, outlineOf),
 };

@@ -6,7 +6,7 @@ import {
 } from '../../figures/wording/reconstruction.ts';
 import { reconstructionTables } from './reconstruct-tables.ts';
 import { describeChains } from './strauss.ts';
-import { pageFigures, paragraphs, tableText, type View } from './view.ts';
+import { paragraphs, tableText, type View } from './view.ts';
 
 export const reconstructView: View<ReconstructResult> = {
   text: (result) =>
@@ -16,5 +16,5 @@ export const reconstructView: View<ReconstructResult> = {
     ]),
   tables: reconstructionTables,
   figures: async (result, run) =>
-    pageFigures((await import('../../figures/index.ts')).reconstructPage(result, run, outlineOf)),
+    (await import('../../figures/index.ts')).reconstructPage(result, run, outlineOf),
 };

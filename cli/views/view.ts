@@ -1,18 +1,11 @@
 import type { Figure } from '../../figures/figure.ts';
-import {
-  figuresOf,
-  firstRows,
-  type Limits,
-  type Page,
-  type RunState,
-  type WordTable,
-} from '../../figures/page.ts';
+import { firstRows, type Page, type RunState, type WordTable } from '../../figures/page.ts';
 import { formatInterval, formatMean, type Interval } from '../../figures/words.ts';
+import type { Cell } from '../../formats/csv.ts';
 
 const MAX_PRINTED_ROWS = 60;
-const DRAWN: Limits = { group: Infinity, pair: 15, plot: 50, image: Infinity, tile: 16 };
 
-export type Cell = string | number | boolean | null;
+export type { Cell };
 
 export interface Table {
   /** A file name, without its extension. */
@@ -30,7 +23,7 @@ export interface View<Result = unknown> {
   text(result: Result): string;
   tables(result: Result): Table[];
   /** Asynchronous so that only `--out` pays for loading the plotting library. */
-  figures(result: Result, run: RunState): Promise<Figure[]>;
+  figures(result: Result, run: RunState): Promise<Page | Figure[]>;
 }
 
 /** A table with a column for each key. */
@@ -45,13 +38,6 @@ export function recordTable<Key extends string>(
 /** Results count places from 0, and tables count rows from 1. */
 export function rowNumber(place: number | null): number | null {
   return place === null ? null : place + 1;
-}
-
-/** The figures of a page that `--out` writes. It says so if it leaves some out. */
-export function pageFigures(page: Page): Figure[] {
-  const { figures, leftOut } = figuresOf(page, DRAWN);
-  for (const sentence of new Set(leftOut)) console.error(`${sentence} The CSV tables hold them all.`);
-  return figures;
 }
 
 /** Paragraphs, without the empty ones. */
@@ -71,8 +57,9 @@ export function estimateText(estimate: Interval): string {
   return `${formatMean(estimate)} (${estimate.q025 === estimate.q975 ? 'constant' : formatInterval(estimate)})`;
 }
 
-/** Pads cells into columns, for a terminal. */
-export function alignColumns(rows: readonly (readonly string[])[]): string {
+/** Pads cells into columns, for a terminal. A name that holds a line break cannot start a row of its own. */
+export function alignColumns(cells: readonly (readonly string[])[]): string {
+  const rows = cells.map((row) => row.map((cell) => cell.replace(/[\t\r\n]+/g, ' ')));
   const widths = rows[0].map((_, column) =>
     rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
   );

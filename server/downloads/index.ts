@@ -3,7 +3,8 @@ import { allow, type Rule } from '../access/rule.ts';
 import type { Context } from '../context.ts';
 import { sendPicture } from '../pictures.ts';
 import { sendReport } from '../report.ts';
-import { sendDraws } from './draws.ts';
+import { sendChain, sendDraws } from './draws.ts';
+import { sendResults } from './results.ts';
 
 export interface Download {
   /** As Express writes it. The rule reads its parameters as it would a field's arguments. */
@@ -19,6 +20,12 @@ const ofRun = allow('GUEST', { run: 'id' }).rule;
 /** Every file that the server hands out. */
 export const DOWNLOADS: readonly Download[] = [
   { path: '/runs/:id/draws.csv', rule: ofRun, send: (context, { id }, to) => sendDraws(context, id, to) },
+  {
+    path: '/runs/:id/chains/:number.csv',
+    rule: ofRun,
+    send: (context, { id, number }, to) => sendChain(context, id, number, to),
+  },
+  { path: '/runs/:id/results.zip', rule: ofRun, send: (context, { id }, to) => sendResults(context, id, to) },
   { path: '/runs/:id/report.html', rule: ofRun, send: (context, { id }, to) => sendReport(context, id, to) },
   {
     path: '/runs/:id/pictures/:name.png',
