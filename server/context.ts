@@ -4,11 +4,13 @@ import type { RunEvents } from '../prisma/events.ts';
 import type { RunWorkflows } from '../workflows/client.ts';
 import type { Caller } from './access/caller.ts';
 import type { Reporter } from './report.ts';
+import type { RequestCounter } from './request-rate.ts';
 
 export interface Services {
   readonly db: Database;
   readonly events: RunEvents;
   readonly workflows: RunWorkflows;
+  readonly countRequest: RequestCounter;
   readonly reporter: Reporter;
   readonly log: Logger;
 }

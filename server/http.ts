@@ -12,6 +12,7 @@ import { dashboard } from './dashboard.ts';
 import { DOWNLOADS } from './downloads/index.ts';
 import { codedError, presentError } from './errors.ts';
 import { MAX_BODY_MEGABYTES } from './limits.ts';
+import { checkQueryText } from './query-cost.ts';
 
 const READINESS_MS = 5000;
 const STATUS_BY_CODE: Record<string, number> = {
@@ -31,6 +32,11 @@ const DOWNLOAD_HEADERS = {
 
 const contextOf = (response: Response): Context => response.locals.context as Context;
 
+const checkText: RequestHandler = ({ body, query }, _response, next) => {
+  checkQueryText((body as { query?: unknown } | undefined)?.query ?? query.query);
+  next();
+};
+
 export function createApp(apollo: ApolloServer<Context>, services: Services, door: Doorkeeper): Express {
   const { db, workflows, log } = services;
 
@@ -41,6 +47,7 @@ export function createApp(apollo: ApolloServer<Context>, services: Services, doo
       const advice = 'Sign in, or send a valid token in the header "Authorization: Bearer TOKEN".';
       throw codedError('UNAUTHENTICATED', advice);
     }
+    await services.countRequest(context.user.id);
     response.locals.context = context;
     next();
   };
@@ -86,6 +93,7 @@ export function createApp(apollo: ApolloServer<Context>, services: Services, doo
       '/graphql',
       authenticate,
       express.json({ limit: `${MAX_BODY_MEGABYTES}mb` }),
+      checkText,
       expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(contextOf(res)) }),
     )
     .use('/auth', accountRoutes(db, door))

@@ -2,9 +2,9 @@ import type { ObjectRef } from '@pothos/core';
 import { InputError } from '../analyses/index.ts';
 import { isId, type Page } from '../prisma/client.ts';
 import { builder } from './builder.ts';
+import { MAX_PAGE } from './limits.ts';
 
 const DEFAULT_PAGE = 50;
-const MAX_PAGE = 500;
 const MAX_SEARCH_LENGTH = 200;
 
 type Schema = typeof builder.$inferSchemaTypes;

@@ -1,4 +1,4 @@
-import { ApolloServer } from '@apollo/server';
+import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import {
   ApolloServerPluginLandingPageDisabled,
   ApolloServerPluginSchemaReportingDisabled,
@@ -16,7 +16,9 @@ import { Doorkeeper } from './access/doorkeeper.ts';
 import type { Context, Services } from './context.ts';
 import { presentError } from './errors.ts';
 import { createApp } from './http.ts';
+import { checkQueryCost } from './query-cost.ts';
 import type { Reporter } from './report.ts';
+import { requestCounter } from './request-rate.ts';
 import { schema } from './schema.ts';
 import { readSite, type Site } from './site.ts';
 import { serveSubscriptions } from './subscriptions.ts';
@@ -39,6 +41,16 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
+const costLimit: ApolloServerPlugin<Context> = {
+  requestDidStart: () =>
+    Promise.resolve({
+      didResolveOperation({ document, operation, request }) {
+        if (operation) checkQueryCost(schema, document, operation, request.variables);
+        return Promise.resolve();
+      },
+    }),
+};
+
 export async function startServer({
   databaseUrl,
   temporal,
@@ -48,6 +60,7 @@ export async function startServer({
   reporter,
   log,
 }: ServerSettings): Promise<RunningServer> {
+  const countRequest = requestCounter(process.env);
   const httpServer = createServer();
   const apollo = new ApolloServer<Context>({
     schema,
@@ -57,6 +70,7 @@ export async function startServer({
     stopOnTerminationSignals: false,
     formatError: (formatted, error) => presentError(formatted, error, log),
     plugins: [
+      costLimit,
       ApolloServerPluginDrainHttpServer({ httpServer, stopGracePeriodMillis: 3000 }),
       // The default landing page loads from a CDN, and Stipple talks to no outside service.
       ApolloServerPluginLandingPageDisabled(),
@@ -71,6 +85,7 @@ export async function startServer({
     db,
     events: new RunEvents(databaseUrl),
     workflows: new RunWorkflows(temporal),
+    countRequest,
     reporter,
     log,
   };

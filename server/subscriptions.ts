@@ -1,5 +1,5 @@
-import { GraphQLError } from 'graphql';
-import type { Context as SocketContext } from 'graphql-ws';
+import { getOperationAST, GraphQLError, parse, validate, type ExecutionArgs } from 'graphql';
+import type { Context as SocketContext, SubscribePayload } from 'graphql-ws';
 import { useServer, type Extra } from 'graphql-ws/use/ws';
 import type { Server } from 'node:http';
 import type { Logger } from 'pino';
@@ -8,6 +8,7 @@ import { noLongerValid } from './access/caller.ts';
 import type { Doorkeeper } from './access/doorkeeper.ts';
 import type { Context } from './context.ts';
 import { presentError } from './errors.ts';
+import { checkQueryCost, checkQueryText } from './query-cost.ts';
 import { schema } from './schema.ts';
 
 const MAX_MESSAGE_BYTES = 1 << 20;
@@ -41,7 +42,10 @@ export function serveSubscriptions(server: Server, door: Doorkeeper, log: Logger
       schema,
       onConnect: admit,
       // Checked again for each operation, as a socket can outlive its token.
-      onSubscribe: async (connection) => ((await admit(connection)) ? undefined : [noLongerValid()]),
+      onSubscribe: async (connection, _id, payload) => {
+        const context = (await admit(connection)) && connection.extra.context;
+        return context ? withinLimits(context, payload) : [noLongerValid()];
+      },
       context: ({ extra }) => ({ ...extra.context }),
       onNext: (_connection, _id, _payload, _args, { data, errors }) =>
         errors && { data, errors: errors.map((error) => presentError(error.toJSON(), error, log)) },
@@ -49,4 +53,24 @@ export function serveSubscriptions(server: Server, door: Doorkeeper, log: Logger
     sockets,
   );
   return async () => served.dispose();
+}
+
+/** Parses and validates an operation, as graphql-ws would, under the limits that hold over HTTP. */
+async function withinLimits(
+  { countRequest, user }: Context,
+  { query, operationName, variables }: SubscribePayload,
+): Promise<ExecutionArgs | readonly GraphQLError[]> {
+  try {
+    await countRequest(user.id);
+    checkQueryText(query);
+    const document = parse(query);
+    const errors = validate(schema, document);
+    if (errors.length > 0) return errors;
+    const operation = getOperationAST(document, operationName);
+    if (operation) checkQueryCost(schema, document, operation, variables ?? {});
+    return { schema, document, operationName, variableValues: variables };
+  } catch (error) {
+    if (error instanceof GraphQLError) return [error];
+    throw error;
+  }
 }

@@ -68,7 +68,7 @@ export class Api {
     const code = error?.extensions?.code;
     if (code === 'UNAUTHENTICATED') throw new Error(`${this.root} does not accept the token`);
     if (error)
-      throw code === 'INTERNAL_SERVER_ERROR'
+      throw code === 'INTERNAL_SERVER_ERROR' || code === 'TOO_MANY_REQUESTS'
         ? new ServerUnavailable(error.message)
         : errorFor(code, error.message);
     if (reply.data === undefined)
