@@ -24,7 +24,11 @@ export async function bundleCommand() {
       target: 'esnext',
       outDir: 'dist/bundle',
       rolldownOptions: {
-        input: { main: 'dist/cli/main.js', thread: 'dist/compute/thread.js' },
+        input: {
+          main: 'dist/cli/main.js',
+          thread: 'dist/compute/thread.js',
+          reader: 'dist/server/reading/thread.js',
+        },
         external: staysOutside,
         // V8 folds a `const` into the loops that read it, but not the `var` that Vite would write.
         output: { topLevelVar: false },

@@ -7,11 +7,14 @@ import {
   type Analysis,
   type Dataset,
 } from '../analyses/index.ts';
+import { storeBackdrops } from '../prisma/backdrops.ts';
 import type { Database, DatasetRecord, Transaction } from '../prisma/client.ts';
 import { storeDataset, type DatasetLabel } from '../prisma/datasets.ts';
 import { packImages } from '../prisma/images.ts';
 import { createRun } from '../prisma/runs.ts';
+import { nextVersion } from '../prisma/versions.ts';
 import type { Services } from './context.ts';
+import type { Prepared } from './reading/tasks.ts';
 
 const MAX_NAME_LENGTH = 200;
 /** Enough for the largest dataset of images on a busy machine. */
@@ -34,13 +37,29 @@ export async function importDataset(tx: Transaction, label: Label, data: Dataset
   return storeDataset(tx, checkedLabel(label, data), data, await packImages(data.images));
 }
 
-/** In a transaction of its own, which begins only when the pixels are hashed and compressed. */
-export async function importAlone(db: Database, label: Label, data: Dataset): Promise<DatasetRecord> {
-  const [checked, images] = [checkedLabel(label, data), await packImages(data.images)];
-  return db.$transaction((tx) => storeDataset(tx, checked, data, images), { timeout: IMPORT_TIMEOUT_MS });
+/** In a transaction of its own. */
+export function importAlone(db: Database, label: Label, data: Dataset): Promise<DatasetRecord> {
+  return importPrepared(db, label, { data, sha256: datasetSha256(data), backdrops: [] });
 }
 
-function checkedLabel(label: Label, data: Dataset): DatasetLabel {
+/** The same, perhaps as the next version of `previous`. The transaction begins only when the pixels are compressed. */
+export async function importPrepared(
+  db: Database,
+  label: Label,
+  { data, sha256, backdrops }: Prepared,
+  previous?: DatasetRecord,
+): Promise<DatasetRecord> {
+  const [checked, images] = [checkedLabel(label, data, sha256), await packImages(data.images)];
+  const store = async (tx: Transaction): Promise<DatasetRecord> => {
+    const lineage = previous && { previousId: previous.id, version: await nextVersion(tx, previous) };
+    const dataset = await storeDataset(tx, { ...checked, ...lineage }, data, images);
+    await storeBackdrops(tx, dataset.id, backdrops);
+    return dataset;
+  };
+  return db.$transaction(store, { timeout: IMPORT_TIMEOUT_MS });
+}
+
+function checkedLabel(label: Label, data: Dataset, sha256 = datasetSha256(data)): DatasetLabel {
   const texts = [
     label.description,
     ...data.warnings,
@@ -48,7 +67,7 @@ function checkedLabel(label: Label, data: Dataset): DatasetLabel {
   ];
   if (texts.some((text) => text?.includes('\0')))
     throw new InputError('a name or description holds a NUL character');
-  return { ...label, name: checkedName(label.name), sha256: datasetSha256(data) };
+  return { ...label, name: checkedName(label.name), sha256 };
 }
 
 /** Checks the options against the data, and only then stores the run and returns its id. Follow with `wakeRun`. */

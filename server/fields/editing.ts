@@ -1,1 +1,3 @@
-export {};
+import '../mutations/edit.ts';
+import '../types/sketch.ts';
+import '../types/versions.ts';

@@ -1,18 +1,21 @@
-import { createDataset, detectedDataset, InputError, type Dataset } from '../../analyses/index.ts';
-import { toFrameDataset } from '../../formats/frames.ts';
-import { readImages } from '../../formats/image/dataset.ts';
-import { listGiven } from '../../formats/listing.ts';
-import { readAnyUpload, readFrameUpload } from '../../formats/upload.ts';
-import type { DatasetRecord } from '../../prisma/client.ts';
+import { detectedDataset, InputError, type DetectResult } from '../../analyses/index.ts';
+import type { Backdrop } from '../../prisma/backdrops.ts';
+import type { Database, DatasetRecord } from '../../prisma/client.ts';
+import { listImages } from '../../prisma/images.ts';
 import { loadResult } from '../../prisma/summaries.ts';
 import { editableProject, requireRun } from '../access/lookups.ts';
 import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { codedError } from '../errors.ts';
-import { importAlone } from '../submit.ts';
+import { previewOf } from '../pictures.ts';
+import { reader } from '../reading/reader.ts';
+import type { Prepared } from '../reading/tasks.ts';
+import { importPrepared } from '../submit.ts';
 import { DatasetType } from '../types/dataset.ts';
-import { FileInput, readingArgs, toFrameOptions, toSourceFile } from './files.ts';
+import { EntryChangeInput } from './changes.ts';
+import { FileInput, toSourceFile } from './files.ts';
+import { toUpload, uploadArgs } from './upload.ts';
 
 const PatternInput = builder.inputType('PatternInput', {
   description: 'Points, and the window in which they were observed.',
@@ -60,7 +63,7 @@ interface Label {
 async function store(
   context: Context,
   { projectId, name, description, simulated }: Label,
-  read: () => Dataset | Promise<Dataset>,
+  read: () => Promise<Prepared>,
 ): Promise<DatasetRecord> {
   const label = {
     projectId: await editableProject(context, projectId),
@@ -68,7 +71,7 @@ async function store(
     description: description ?? '',
     simulated: simulated ?? false,
   };
-  return importAlone(context.db, label, await read());
+  return importPrepared(context.db, label, await read());
 }
 
 builder.mutationFields((t) => ({
@@ -84,7 +87,7 @@ builder.mutationFields((t) => ({
       }),
     },
     resolve: (_root, args, context) =>
-      store(context, args, () => createDataset(args.patterns, args.warnings ?? [])),
+      store(context, args, () => reader.run('patterns', args.patterns, args.warnings ?? [])),
   }),
 
   importImages: t.field({
@@ -99,7 +102,7 @@ builder.mutationFields((t) => ({
     resolve: (_root, args, context) =>
       store(context, args, () => {
         const given = args.images.map((image) => ({ ...image, file: toSourceFile(image.file) }));
-        return readImages({ entries: given.map(listGiven), warnings: args.warnings ?? [] });
+        return reader.run('images', given, args.warnings ?? []);
       }),
   }),
 
@@ -107,7 +110,7 @@ builder.mutationFields((t) => ({
     extensions: allow('EDITOR', { run: 'runId' }, 'saved detections as the dataset'),
     type: DatasetType,
     description:
-      "Stores the points of a completed run of detect as a dataset of patterns, in the run's project and in the unit of its pixel size.",
+      "Stores the points of a completed run of detect as a dataset of patterns, in the run's project and in the unit of its pixel size. Each keeps its image as a backdrop.",
     args: {
       runId: t.arg.id({ required: true }),
       name: t.arg.string({ description: "The dataset's name; without it, the run's." }),
@@ -124,7 +127,14 @@ builder.mutationFields((t) => ({
         description: `The points that detect found in run ${run.id}.`,
         simulated: run.dataset?.simulated,
       };
-      return store(context, label, async () => detectedDataset(await loadResult(context.db, run.id)));
+      return store(context, label, async () => {
+        const result = (await loadResult(context.db, run.id)) as DetectResult;
+        return reader.run(
+          'prepare',
+          detectedDataset(result),
+          await backdropsOf(context.db, run.datasetId, result),
+        );
+      });
     },
   }),
 
@@ -135,22 +145,27 @@ builder.mutationFields((t) => ({
       'Stores point files or images, or a study table with the files that it names, as a dataset. Bad input stores nothing.',
     args: {
       ...labelArgs,
-      files: t.arg({ type: [FileInput], required: true }),
-      window: t.arg.string({
-        description: "For patterns or images that have none: a window's text, or an outline among the files.",
+      ...uploadArgs,
+      changes: t.arg({
+        type: [EntryChangeInput],
+        description: 'Groups, windows and other changes to make to what is read, before it is stored.',
       }),
-      ...readingArgs,
-      frames: t.arg.boolean({ description: 'Reads the files as one sequence, by their frame column.' }),
-      truth: t.arg.string({ description: 'For frames, the name of the file that holds the true positions.' }),
     },
     resolve: (_root, args, context) =>
-      store(context, args, () => {
-        const [files, options] = [args.files.map(toSourceFile), toFrameOptions(args)];
-        if (!args.frames && (args.truth || args.frameColumn))
-          throw new InputError('truth and frameColumn are only for frames');
-        if (!args.frames) return readAnyUpload(files, args.window ?? undefined, options);
-        const frames = readFrameUpload(files, args, options);
-        return toFrameDataset(frames, frames.window);
-      }),
+      store(context, args, () => reader.run('files', toUpload(args), args.changes ?? [])),
   }),
 }));
+
+async function backdropsOf(
+  db: Database,
+  datasetId: string | null,
+  { images, pixelSize }: DetectResult,
+): Promise<(Backdrop | undefined)[]> {
+  const records = datasetId ? await listImages(db, { datasetId }) : [];
+  return Promise.all(
+    images.map(async ({ image: name, width, height }) => {
+      const record = records.find((each) => each.name === name);
+      return record && { name, width, height, pixelSize, preview: await previewOf(db, record) };
+    }),
+  );
+}

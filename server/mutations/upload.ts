@@ -1,0 +1,25 @@
+import type { InputShapeFromFields } from '@pothos/core';
+import { builder } from '../builder.ts';
+import type { Upload } from '../reading/upload.ts';
+import { FileInput, readingArgs, toFrameOptions, toSourceFile } from './files.ts';
+
+/** What an import of files shares with its preview. */
+export const uploadArgs = builder.args((t) => ({
+  files: t.field({ type: [FileInput], required: true }),
+  window: t.string({
+    description: "For patterns or images that have none: a window's text, or an outline among the files.",
+  }),
+  ...readingArgs,
+  frames: t.boolean({ description: 'Reads the files as one sequence, by their frame column.' }),
+  truth: t.string({ description: 'For frames, the name of the file that holds the true positions.' }),
+}));
+
+export function toUpload(args: InputShapeFromFields<typeof uploadArgs>): Upload {
+  return {
+    files: args.files.map(toSourceFile),
+    options: toFrameOptions(args),
+    window: args.window ?? undefined,
+    frames: args.frames ?? false,
+    truth: args.truth ?? undefined,
+  };
+}

@@ -1,0 +1,36 @@
+import { editDataset, type Change } from '../../analyses/editing.ts';
+import { createDataset, datasetSha256, type Dataset } from '../../analyses/index.ts';
+import { readImages } from '../../formats/image/dataset.ts';
+import { listGiven } from '../../formats/listing.ts';
+import type { Backdrops } from '../../prisma/backdrops.ts';
+import { readUploaded, type Upload } from './upload.ts';
+
+/** A dataset that is ready to store. */
+export interface Prepared {
+  readonly data: Dataset;
+  readonly sha256: string;
+  readonly backdrops: Backdrops;
+}
+
+function prepare(data: Dataset, backdrops: Backdrops = [], changes: readonly Change[] = []): Prepared {
+  const edited = editDataset(data, changes);
+  return {
+    data: edited.data,
+    sha256: datasetSha256(edited.data),
+    backdrops: edited.kept.map((position) => backdrops[position]),
+  };
+}
+
+/** What a reader's thread can be asked to do. Arguments and results are plain data. */
+export const TASKS = {
+  prepare,
+  patterns: (...args: Parameters<typeof createDataset>): Prepared => prepare(createDataset(...args)),
+  images: async (given: Parameters<typeof listGiven>[0][], warnings: readonly string[]): Promise<Prepared> =>
+    prepare(await readImages({ entries: given.map(listGiven), warnings })),
+  async files(upload: Upload, changes: readonly Change[]): Promise<Prepared> {
+    const { data, backdrops } = await readUploaded(upload);
+    return prepare(data, backdrops, changes);
+  },
+};
+
+export type Tasks = typeof TASKS;
