@@ -1,6 +1,7 @@
 /** What the outer layers need of the analyses, and of the core through them. */
 export { OBSERVED_GROUP, TRUE_GROUP, type Dataset } from '../core/dataset.ts';
 export { InputError, isInputError, messageOf } from '../core/errors.ts';
+export { formatWindow } from '../core/geometry/window-text.ts';
 export type {
   Analysis,
   ChainDraws,

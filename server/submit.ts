@@ -37,12 +37,7 @@ export async function importDataset(tx: Transaction, label: Label, data: Dataset
   return storeDataset(tx, checkedLabel(label, data), data, await packImages(data.images));
 }
 
-/** In a transaction of its own. */
-export function importAlone(db: Database, label: Label, data: Dataset): Promise<DatasetRecord> {
-  return importPrepared(db, label, { data, sha256: datasetSha256(data), backdrops: [] });
-}
-
-/** The same, perhaps as the next version of `previous`. The transaction begins only when the pixels are compressed. */
+/** In a transaction of its own, which begins only when the pixels are compressed; perhaps as the next version of `previous`. */
 export async function importPrepared(
   db: Database,
   label: Label,

@@ -1,11 +1,11 @@
 import { findAnalysis, InputError, storedOptions, type NewFrames } from '../../analyses/index.ts';
-import { readFrameUpload } from '../../formats/upload.ts';
 import type { Database } from '../../prisma/client.ts';
 import { loadDataset } from '../../prisma/datasets.ts';
 import type { RunRecord } from '../../prisma/runs.ts';
 import { appendToRun } from '../../prisma/steering.ts';
 import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
+import { reader } from '../reading/reader.ts';
 import { importDataset } from '../submit.ts';
 import { RunType } from '../types/run.ts';
 import { FileInput, readingArgs, toFrameOptions, toSourceFile } from './files.ts';
@@ -40,11 +40,11 @@ builder.mutationField('appendFrames', (t) =>
       ...readingArgs,
     },
     resolve: (_root, args, context) =>
-      steer(context, args.id, 'appended to', (db, run) => {
+      steer(context, args.id, 'appended to', async (db, run) => {
         const { files, frames, trueFrames, warnings } = args;
         if (files && (frames ?? trueFrames)) throw new InputError('give either frames or files, not both');
         const added = files
-          ? readFrameUpload(files.map(toSourceFile), args, toFrameOptions(args))
+          ? await reader.run('frames', files.map(toSourceFile), { truth: args.truth }, toFrameOptions(args))
           : { seen: toTimed(frames), truth: toTimed(trueFrames), warnings: warnings ?? [] };
         return append(db, run, added);
       }),

@@ -10,6 +10,12 @@ export const uploadArgs = builder.args((t) => ({
     description: "For patterns or images that have none: a window's text, or an outline among the files.",
   }),
   ...readingArgs,
+  skip: t.stringList({ description: 'The names of files to leave out, which may be inside a zip.' }),
+  backdrops: t.boolean({
+    description: 'Keeps images that come with points, to be drawn under the patterns named after them.',
+  }),
+  pixelSize: t.float({ description: "The side of a backdrop's pixel in the points' unit; without it, 1." }),
+  yDown: t.boolean({ description: 'Whether y runs down, as in an image. Without it, the files decide.' }),
   frames: t.boolean({ description: 'Reads the files as one sequence, by their frame column.' }),
   truth: t.string({ description: 'For frames, the name of the file that holds the true positions.' }),
 }));
@@ -19,6 +25,10 @@ export function toUpload(args: InputShapeFromFields<typeof uploadArgs>): Upload 
     files: args.files.map(toSourceFile),
     options: toFrameOptions(args),
     window: args.window ?? undefined,
+    skip: args.skip ?? undefined,
+    backdrops: args.backdrops ?? false,
+    pixelSize: args.pixelSize ?? undefined,
+    yDown: args.yDown ?? undefined,
     frames: args.frames ?? false,
     truth: args.truth ?? undefined,
   };

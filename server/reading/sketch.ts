@@ -1,5 +1,4 @@
 import type { Dataset, SourceImage } from '../../analyses/index.ts';
-import type { Backdrop } from '../../prisma/backdrops.ts';
 import { packColumns } from '../../prisma/columns.ts';
 
 /** What it takes to draw a pattern or an image, whether or not it is stored. */
@@ -11,27 +10,24 @@ export interface Sketch {
   readonly window: string;
   readonly pointCount: number;
   readonly points: string;
-  readonly backdrop?: Backdrop;
 }
 
 /** With at most `maxPoints` of its points. */
 export function sketchPattern(
   { name, group, frame, window, x, y }: Dataset['replicates'][number],
   position: number,
-  maxPoints: number,
-  backdrop?: Backdrop,
+  maxPoints = Infinity,
 ): Sketch {
   const packed = packColumns(
     [x, y].map((values) => (x.length > maxPoints ? sampled(values, maxPoints) : values)),
   );
   const points = Buffer.from(packed.buffer).toString('base64');
-  return { position, name, group, frame, window, pointCount: x.length, points, backdrop };
+  return { position, name, group, frame, window, pointCount: x.length, points };
 }
 
 export function sketchImage(
   { name, group, window, width, height }: Pick<SourceImage, 'name' | 'group' | 'window' | 'width' | 'height'>,
   position: number,
-  preview?: string,
 ): Sketch {
   return {
     position,
@@ -40,7 +36,6 @@ export function sketchImage(
     window: window ?? `rect:0,${width},0,${height}`,
     pointCount: 0,
     points: '',
-    backdrop: preview === undefined ? undefined : { name, width, height, pixelSize: 1, preview },
   };
 }
 

@@ -1,8 +1,11 @@
 import { editDataset, type Change } from '../../analyses/editing.ts';
-import { createDataset, datasetSha256, type Dataset } from '../../analyses/index.ts';
+import { createDataset, datasetSha256, formatWindow, type Dataset } from '../../analyses/index.ts';
 import { readImages } from '../../formats/image/dataset.ts';
 import { listGiven } from '../../formats/listing.ts';
+import { readOutline } from '../../formats/outline.ts';
+import { readFrameUpload } from '../../formats/upload.ts';
 import type { Backdrops } from '../../prisma/backdrops.ts';
+import { previewUpload } from './preview.ts';
 import { readUploaded, type Upload } from './upload.ts';
 
 /** A dataset that is ready to store. */
@@ -31,6 +34,9 @@ export const TASKS = {
     const { data, backdrops } = await readUploaded(upload);
     return prepare(data, backdrops, changes);
   },
+  preview: previewUpload,
+  frames: readFrameUpload,
+  window: (...args: Parameters<typeof readOutline>): string => formatWindow(readOutline(...args).window),
 };
 
 export type Tasks = typeof TASKS;

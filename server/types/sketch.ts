@@ -1,8 +1,7 @@
 import { DECLARED, InputError, outlineOf } from '../../analyses/index.ts';
-import { loadBackdrops, type Backdrop } from '../../prisma/backdrops.ts';
+import { loadBackdrops, type Backdrop, type Backdrops } from '../../prisma/backdrops.ts';
 import type { Database, DatasetRecord } from '../../prisma/client.ts';
 import { listPatterns } from '../../prisma/datasets.ts';
-import { listEntries, type EntryRecord } from '../../prisma/entries.ts';
 import { listImages } from '../../prisma/images.ts';
 import { requireDataset } from '../access/lookups.ts';
 import { allow } from '../access/rule.ts';
@@ -11,18 +10,12 @@ import { outputType } from '../declared-types.ts';
 import { previewOf } from '../pictures.ts';
 import { sketchImage, sketchPattern, type Sketch } from '../reading/sketch.ts';
 
-const MAX_SKETCHES = 50;
+const MAX_SKETCHES = 100;
 
-const EntryType = builder.objectRef<EntryRecord>('DatasetEntry').implement({
-  description: 'A pattern or an image, without its points or pixels.',
-  fields: (t) => ({
-    position: t.exposeInt('position', { description: 'Its place in the dataset, from 0.' }),
-    name: t.exposeString('name', { description: 'Its name.' }),
-    group: t.exposeString('group', { nullable: true, description: 'Its group, in a study.' }),
-    frame: t.exposeFloat('frame', { nullable: true, description: 'Its time, in a sequence.' }),
-    pointCount: t.exposeInt('pointCount', { description: 'The number of its points; 0 for an image.' }),
-  }),
-});
+/** Its backdrop is large, and so is fetched only if it is asked for. */
+interface BackedSketch extends Sketch {
+  readonly backdrop: () => Backdrop | undefined | Promise<Backdrop | undefined>;
+}
 
 const BackdropType = builder.objectRef<Backdrop>('Backdrop').implement({
   description: 'An image to draw under points. Its top left corner is at (0, 0), and y runs down.',
@@ -35,7 +28,7 @@ const BackdropType = builder.objectRef<Backdrop>('Backdrop').implement({
   }),
 });
 
-export const SketchType = builder.objectRef<Sketch>('Sketch').implement({
+export const SketchType = builder.objectRef<BackedSketch>('Sketch').implement({
   description: 'What it takes to draw a pattern or an image.',
   fields: (t) => ({
     position: t.exposeInt('position', { description: 'Its place in the dataset, from 0.' }),
@@ -53,23 +46,16 @@ export const SketchType = builder.objectRef<Sketch>('Sketch').implement({
       description:
         'Its points, or an even sample of them: each x and then each y, as little-endian doubles in base64.',
     }),
-    backdrop: t.expose('backdrop', {
+    backdrop: t.field({
       type: BackdropType,
       nullable: true,
       description: 'The image itself, or the one on which the points were marked.',
+      resolve: ({ backdrop }) => backdrop(),
     }),
   }),
 });
 
 builder.queryFields((t) => ({
-  datasetEntries: t.field({
-    extensions: allow('VIEWER', { dataset: 'datasetId' }),
-    type: [EntryType],
-    description: 'Every pattern or image of a dataset, in order.',
-    args: { datasetId: t.arg.id({ required: true }) },
-    resolve: async (_root, { datasetId }, context) =>
-      listEntries(context.db, await requireDataset(context, datasetId)),
-  }),
   sketches: t.field({
     extensions: allow('VIEWER', { dataset: 'datasetId' }),
     type: [SketchType],
@@ -97,18 +83,19 @@ async function loadSketches(
   from: number,
   count: number,
   maxPoints: number,
-): Promise<Sketch[]> {
+): Promise<BackedSketch[]> {
   if (imageCount > 0) {
-    const images = (await listImages(db, { datasetId: id })).slice(from, from + count);
-    return Promise.all(
-      images.map(async (image) => {
-        const labelled = { ...image, group: image.group?.name ?? null, window: image.window ?? undefined };
-        return sketchImage(labelled, image.position, await previewOf(db, image));
-      }),
-    );
+    return (await listImages(db, { datasetId: id })).slice(from, from + count).map((image) => {
+      const { name, width, height, group, window, position } = image;
+      return {
+        ...sketchImage({ ...image, group: group?.name ?? null, window: window ?? undefined }, position),
+        backdrop: async () => ({ name, width, height, pixelSize: 1, preview: await previewOf(db, image) }),
+      };
+    });
   }
-  const backdrops = await loadBackdrops(db, id, from, from + count);
-  return (await listPatterns(db, id, count, from - 1)).map((pattern) =>
-    sketchPattern(pattern, pattern.position, maxPoints, backdrops[pattern.position]),
-  );
+  let backdrops: Promise<Backdrops> | undefined;
+  return (await listPatterns(db, id, count, from - 1)).map((pattern) => ({
+    ...sketchPattern(pattern, pattern.position, maxPoints),
+    backdrop: async () => (await (backdrops ??= loadBackdrops(db, id, from, from + count)))[pattern.position],
+  }));
 }
