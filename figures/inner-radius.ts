@@ -42,8 +42,8 @@ export function innerRadiusFigures(group: GroupInnerRadius, index: number): Figu
 }
 
 /** A stem of the group at `index`, with the chosen circle drawn. */
-export function innerCircleFigure({ stem, eta1 }: GroupInnerRadius, index: number): Figure {
-  const pattern = patternFigure(stem.name, stem.points, stem.outline, colourAt(index));
+export function innerCircleFigure({ stem, eta1 }: GroupInnerRadius, index: number, yDown?: boolean): Figure {
+  const pattern = patternFigure(stem.name, stem.points, stem.outline, colourAt(index), yDown);
   const circle = circleOf(stem.centreX, stem.centreY, eta1);
   return {
     ...pattern,

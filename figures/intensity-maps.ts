@@ -9,7 +9,7 @@ const BAR_WIDTH = 10;
 const BAR_GAP = 12;
 const SVG = 'http://www.w3.org/2000/svg';
 
-export type Surface = Omit<IntensityMap, 'group' | 'onUnitDisc'>;
+export type Surface = Omit<IntensityMap, 'group' | 'onUnitDisc'> & { readonly yDown?: boolean };
 
 /** The attributes of paths to draw over a map, given the command that moves to a place, and its longer side in pixels. */
 export type Overlay = (moveTo: (place: Place) => string, side: number) => Record<string, string>[];
@@ -25,6 +25,7 @@ export interface Shading {
 export function intensityFigures(
   maps: readonly IntensityMap[],
   groups: readonly (string | null)[],
+  yDown?: boolean,
 ): Figure[] {
   const highest = highestOf(maps);
   return maps.map((map) => {
@@ -33,7 +34,7 @@ export function intensityFigures(
       name: `intensity${fileSuffix}`,
       title: `Points per unit area${titleSuffix}${map.onUnitDisc ? ' (on the unit disc)' : ''}`,
       legend: [],
-      ...surfacePlot(map, highest),
+      ...surfacePlot({ ...map, yDown }, highest),
     };
   });
 }
@@ -127,17 +128,18 @@ function drawing(
     };
     const bar = Array.from({ length: LEVELS }, (_, level) => `M0 ${level}h1v1h-1z`);
     const [mapLeft, mapBottom] = [barLeft - BAR_GAP - unit * across, bottom - (tall - unit * up) / 2];
+    const [startY, unitY] = map.yDown ? [mapBottom - unit * up, unit] : [mapBottom, -unit];
     const root = document.createElementNS(SVG, 'g');
     root.setAttribute('shape-rendering', 'crispEdges');
     root.append(
       layer(
         pathsByLevel(map, highest, exponent),
-        `translate(${mapLeft} ${mapBottom}) scale(${(unit * across) / map.columns} ${(-unit * up) / map.rows})`,
+        `translate(${mapLeft} ${startY}) scale(${(unit * across) / map.columns} ${(unitY * up) / map.rows})`,
       ),
       layer(bar, `translate(${barLeft} ${bottom}) scale(${BAR_WIDTH} ${-tall / LEVELS})`),
     );
     const moveTo = ({ x, y }: Place): string =>
-      `M${(mapLeft + unit * (x - map.x0)).toFixed(1)} ${(mapBottom - unit * (y - map.y0)).toFixed(1)}`;
+      `M${(mapLeft + unit * (x - map.x0)).toFixed(1)} ${(startY + unitY * (y - map.y0)).toFixed(1)}`;
     for (const attributes of overlay?.(moveTo, unit * Math.max(across, up)) ?? []) {
       const path = root.appendChild(document.createElementNS(SVG, 'path'));
       for (const [name, value] of Object.entries({ ...attributes, 'shape-rendering': 'auto' }))

@@ -84,6 +84,8 @@ export interface RunState {
   readonly traces: readonly Trace[];
   /** Whether the chains have yet to finish. */
   readonly provisional?: boolean;
+  /** Whether the dataset's y runs down, as an image's does, and so should on its maps. */
+  readonly yDown?: boolean;
   /** The dataset's images. */
   readonly images?: readonly Preview[];
   /** The pictures that the run made. */

@@ -14,11 +14,12 @@ export function circleOf(x: number, y: number, radius: number): { x: number[]; y
 export function normalisedFigures(
   { groups, stems }: Omit<NormaliseResult, 'warnings'>,
   limit: number,
+  yDown?: boolean,
 ): Figure[] {
   return stems.slice(0, limit).flatMap(({ name, group, points, original }, i) => {
     const index = groups.findIndex((other) => other.name === group);
     const colour = colourAt(index);
-    const before = patternFigure(name, original.points, original.outline, colour);
+    const before = patternFigure(name, original.points, original.outline, colour, yDown);
     const after = patternFigure(name, points, [circleOf(0, 0, groups[index].radius)], colour);
     const axis = { axis: null, domain: [-1, 1] };
     const unit = circleOf(0, 0, 1);
@@ -29,7 +30,7 @@ export function normalisedFigures(
         ...after,
         name: `stem-${i + 1}-after`,
         title: `After: ${after.title}`,
-        plot: { ...after.plot, x: axis, y: axis, marks: [guide, after.plot.marks] },
+        plot: { ...after.plot, x: axis, y: { ...axis, reverse: yDown }, marks: [guide, after.plot.marks] },
       },
     ];
   });

@@ -13,6 +13,7 @@ export interface ReportedRun {
   readonly result: FitResult | CompareResult;
   readonly provisional: boolean;
   readonly simulated: boolean;
+  readonly yDown?: boolean;
   readonly release: string | null;
   readonly datasetSha256: string | null;
 }
@@ -66,6 +67,7 @@ export async function loadReported({ db }: Context, run: RunRecord): Promise<Rep
       datasetSha256,
       provisional: !summary?.final,
       simulated: dataset?.simulated ?? false,
+      yDown: dataset?.yDown,
     }
   );
 }

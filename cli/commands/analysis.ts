@@ -109,6 +109,7 @@ async function runHere(analysis: Analysis, { data, options }: Inputs, flags: Fla
     analysis: analysis.name,
     result,
     traces,
+    yDown: data.yDown,
     draws: chains.length === 0 ? undefined : files,
     artwork: takesImages(analysis) ? () => artworkOf(data.images ?? [], pictures) : undefined,
   };

@@ -121,11 +121,11 @@ export async function fetchReport(
   type WireRun = Pick<Report, 'release' | 'datasetSha256'> & {
     result: object | null;
     traces: WireTrace[];
-    dataset: { simulated: boolean } | null;
+    dataset: { simulated: boolean; yDown: boolean } | null;
   };
   const { run } = await api.request<{ run: WireRun }>(
     `query ($id: ID!) { run(id: $id) {
-      release datasetSha256 dataset { simulated }
+      release datasetSha256 dataset { simulated yDown }
       result { ... on ${shape.name}${selectionOf(shape)} }
       traces { group parameter draws chains { values } } } }`,
     { id },
@@ -139,6 +139,7 @@ export async function fetchReport(
     release: run.release,
     datasetSha256: run.datasetSha256,
     simulated: run.dataset?.simulated,
+    yDown: run.dataset?.yDown,
     draws: progress.chains.length === 0 ? undefined : drawFiles(api, id, progress),
     artwork: takesImages(findAnalysis(analysis)) ? () => fetchArtwork(api, id) : undefined,
   };

@@ -38,5 +38,6 @@ export const degradeView: View<DegradeResult> = {
       ]),
     ];
   },
-  figures: async (result) => (await import('../../figures/index.ts')).degradePage(result, outlineOf),
+  figures: async (result, run) =>
+    (await import('../../figures/index.ts')).degradePage(result, run, outlineOf),
 };

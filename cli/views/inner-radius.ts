@@ -38,8 +38,11 @@ export const innerRadiusView: View<InnerRadiusResult> = {
       ),
     },
   ],
-  async figures({ groups }) {
+  async figures({ groups }, { yDown }) {
     const { innerCircleFigure, innerRadiusFigures } = await import('../../figures/index.ts');
-    return [...groups.flatMap(innerRadiusFigures), ...groups.map(innerCircleFigure)];
+    return [
+      ...groups.flatMap(innerRadiusFigures),
+      ...groups.map((group, index) => innerCircleFigure(group, index, yDown)),
+    ];
   },
 };

@@ -39,6 +39,6 @@ export const normaliseView: View<NormaliseResult> = {
       })),
     ];
   },
-  figures: async (result) =>
-    (await import('../../figures/index.ts')).normalisedFigures(result, MAX_STEMS_DRAWN),
+  figures: async (result, { yDown }) =>
+    (await import('../../figures/index.ts')).normalisedFigures(result, MAX_STEMS_DRAWN, yDown),
 };

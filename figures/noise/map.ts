@@ -68,7 +68,7 @@ export class PointMap {
     return Plot.link(shown, { x1, y1, x2, y2, strokeWidth: 1, ...options });
   }
 
-  frame(marks: Plot.Markish): Pick<Figure, 'aspect' | 'plot'> {
+  frame(marks: Plot.Markish, yDown = false): Pick<Figure, 'aspect' | 'plot'> {
     const { x0, x1, y0, y1 } = this.box;
     const corners = [
       [x0, y0],
@@ -80,8 +80,12 @@ export class PointMap {
         margin: 0,
         marginBottom: 18,
         style: { fontSize: '11px', color: MUTED },
-        projection: { type: 'reflect-y', domain: { type: 'MultiPoint', coordinates: corners }, inset: 8 },
-        marks: [outlineMarks(this.outline), marks, this.scaleBar()],
+        projection: {
+          type: yDown ? 'identity' : 'reflect-y',
+          domain: { type: 'MultiPoint', coordinates: corners },
+          inset: 8,
+        },
+        marks: [outlineMarks(this.outline), marks, this.scaleBar(yDown ? y1 : y0)],
       },
     };
   }
@@ -91,12 +95,12 @@ export class PointMap {
     return this.note === '' || (x >= x0 && x <= x1 && y >= y0 && y <= y1);
   }
 
-  private scaleBar(): Plot.Markish {
-    const { x0, x1, y0 } = this.box;
+  private scaleBar(bottom: number): Plot.Markish {
+    const { x0, x1 } = this.box;
     const longest = (x1 - x0) / 3;
     const power = 10 ** Math.floor(Math.log10(longest));
     const length = power * ([5, 2].find((step) => step * power <= longest) ?? 1);
-    const ends = [x0, x0 + length].map((x) => [x, y0]);
+    const ends = [x0, x0 + length].map((x) => [x, bottom]);
     return [
       Plot.line(ends, { stroke: INK, strokeWidth: 2, strokeLinecap: 'butt', dy: 16 }),
       Plot.text([ends[1]], { text: [formatRoughly(length)], textAnchor: 'start', dx: 5, dy: 16 }),

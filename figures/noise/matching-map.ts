@@ -27,7 +27,13 @@ const LEGEND: LegendEntry[] = [
 const DOUBT_KEY: LegendEntry = { label: 'Doubtful pair', colour: DOUBT_COLOUR, mark: 'band' };
 
 /** True points joined to their observed partners, with the missed points and the ghosts. */
-export function matchingFigure(name: string, title: string, matching: Matching, outline: Outline): Figure {
+export function matchingFigure(
+  name: string,
+  title: string,
+  matching: Matching,
+  outline: Outline,
+  yDown?: boolean,
+): Figure {
   const { pairs, doubtful = [] } = matching;
   const places = { truth: placesOf(matching.truth), observed: placesOf(matching.observed) };
   const map = new PointMap(
@@ -44,18 +50,21 @@ export function matchingFigure(name: string, title: string, matching: Matching, 
     name,
     title: title + map.note,
     legend: doubtful.length > 0 ? [...LEGEND, DOUBT_KEY] : LEGEND,
-    ...map.frame([
-      map.links(doubtful.map(endsOf), {
-        stroke: DOUBT_COLOUR,
-        strokeOpacity: OPACITIES.band,
-        strokeWidth: 18,
-        strokeLinecap: 'round',
-      }),
-      map.links(pairs.map(endsOf), { stroke: SEEN_COLOUR }),
-      map.points(paired('truth'), 'ring', MUTED, 3.8),
-      map.points(paired('observed'), 'dot', SEEN_COLOUR, 2.2),
-      map.points(single('truth'), 'triangle', MISSED_COLOUR, 3.4),
-      map.points(single('observed'), 'cross', INK, 3.4),
-    ]),
+    ...map.frame(
+      [
+        map.links(doubtful.map(endsOf), {
+          stroke: DOUBT_COLOUR,
+          strokeOpacity: OPACITIES.band,
+          strokeWidth: 18,
+          strokeLinecap: 'round',
+        }),
+        map.links(pairs.map(endsOf), { stroke: SEEN_COLOUR }),
+        map.points(paired('truth'), 'ring', MUTED, 3.8),
+        map.points(paired('observed'), 'dot', SEEN_COLOUR, 2.2),
+        map.points(single('truth'), 'triangle', MISSED_COLOUR, 3.4),
+        map.points(single('observed'), 'cross', INK, 3.4),
+      ],
+      yDown,
+    ),
   };
 }

@@ -17,7 +17,11 @@ const CLASSES = [
   { from: 0.9, label: '0.9 or more', colour: '#08457e', mark: 'dot' },
 ] as const;
 
-export function realnessMap({ observed, matchProbability }: Reconstructed, outline: Outline): Figure {
+export function realnessMap(
+  { observed, matchProbability }: Reconstructed,
+  outline: Outline,
+  yDown?: boolean,
+): Figure {
   const places = placesOf(observed);
   const map = new PointMap(outline, places);
   const classes = matchProbability.map((probability) => CLASSES.findLast(({ from }) => probability >= from));
@@ -34,25 +38,29 @@ export function realnessMap({ observed, matchProbability }: Reconstructed, outli
           3.8,
         ),
       ),
+      yDown,
     ),
   };
 }
 
 /** Each has its own colour scale, as the seen points' peaks would flatten the other. */
-export function surfaceFigures({ intensity: { matched, unmatched }, observed }: Reconstructed): Figure[] {
+export function surfaceFigures(
+  { intensity: { matched, unmatched }, observed }: Reconstructed,
+  yDown?: boolean,
+): Figure[] {
   const isFew = observed.x.length <= MOST_OVERLAID;
   return [
     {
       name: 'intensity-matched',
       title: 'True points that were seen, per unit area',
       legend: [],
-      ...surfacePlot(matched, highestOf([matched])),
+      ...surfacePlot({ ...matched, yDown }, highestOf([matched])),
     },
     {
       name: 'intensity-unmatched',
       title: `True points that were missed, per unit area${isFew ? '' : ' (too many observed to mark)'}`,
       legend: isFew ? [{ label: 'Observed point', colour: INK, mark: 'ring' }] : [],
-      ...surfacePlot(unmatched, highestOf([unmatched]), isFew ? dotsOver(observed) : undefined),
+      ...surfacePlot({ ...unmatched, yDown }, highestOf([unmatched]), isFew ? dotsOver(observed) : undefined),
     },
   ];
 }
@@ -61,6 +69,7 @@ export function sampleFigure(
   pattern: Reconstructed['patterns'][number],
   index: number,
   outline: Outline,
+  yDown?: boolean,
 ): Figure {
   const places = placesOf(pattern);
   const map = new PointMap(outline, places);
@@ -74,9 +83,9 @@ export function sampleFigure(
       { label: 'Seen', colour: SEEN_COLOUR, mark: 'dot' },
       { label: 'Missed', colour: MISSED_COLOUR, mark: 'triangle' },
     ],
-    ...map.frame([
-      map.points(seen, 'dot', SEEN_COLOUR, 2.6),
-      map.points(missed, 'triangle', MISSED_COLOUR, 3.2),
-    ]),
+    ...map.frame(
+      [map.points(seen, 'dot', SEEN_COLOUR, 2.6), map.points(missed, 'triangle', MISSED_COLOUR, 3.2)],
+      yDown,
+    ),
   };
 }

@@ -33,7 +33,7 @@ const LEAST_RIVAL = 0.1;
 
 export function calibratePage(
   result: Calibrated,
-  { traces, provisional }: RunState,
+  { traces, provisional, yDown }: RunState,
   outlines: Outlines,
 ): Page {
   const { plots, pairs, otherPairs, trends, warnings } = result;
@@ -46,7 +46,7 @@ export function calibratePage(
     ];
     const title = `${shortened(trueName, 26)} and ${shortened(observedName, 26)}`;
     const matching = { ...plots[plot], pairs: own, doubtful };
-    return figuresBlock([matchingFigure(`map-${plot + 1}`, title, matching, outlines(window))], 'map');
+    return figuresBlock([matchingFigure(`map-${plot + 1}`, title, matching, outlines(window), yDown)], 'map');
   };
   return pageOf(
     [

@@ -17,13 +17,13 @@ export function radialBlocks(radialBands: readonly RadialBand[]): Block[] {
   return figuresBlock(groups.flatMap((group) => bandFigures(bands, group, groups)));
 }
 
-export function intensitySection(study: Study): Section {
+export function intensitySection(study: Study, yDown?: boolean): Section {
   const { intensityMaps = [], radialBands = [] } = study;
   return {
     title: 'Where the points lie',
     note: `The maps are smoothed from the data alone. They share one colour scale, and each fills its frame whatever its size.${radialBands.length > 0 ? ` ${RADIAL_NOTE}` : ''}`,
     blocks: [
-      ...figuresBlock(intensityFigures(intensityMaps, groupNames(study))),
+      ...figuresBlock(intensityFigures(intensityMaps, groupNames(study), yDown)),
       ...radialBlocks(radialBands),
     ],
   };

@@ -24,8 +24,9 @@ export function chainFacts(result: Sampled, model: string, provisional = false):
   };
 }
 
-export const CONVERGENCE_NOTE =
-  'Chains have converged when every R-hat is below 1.01 and every bulk effective sample size (ESS) is 400 or more.';
+export const [MAX_RHAT, MIN_ESS] = [1.01, 400];
+
+export const CONVERGENCE_NOTE = `Chains have converged when every R-hat is below ${MAX_RHAT} and every bulk effective sample size (ESS) is ${MIN_ESS} or more.`;
 
 export const SETTINGS_NOTE =
   'Any setting that you did not give is a default, or was chosen from the image. Each is an option, and lengths are in pixels.';

@@ -33,7 +33,7 @@ const MOST_SAMPLES = 12;
 
 export function reconstructPage(
   result: Reconstructed,
-  { traces, provisional }: RunState,
+  { traces, provisional, yDown }: RunState,
   outlines: Outlines,
 ): Page {
   const { patterns, correctedK } = result;
@@ -59,12 +59,12 @@ export function reconstructPage(
       {
         title: 'Which points are real',
         note: 'Where true points keep apart, one of two close observed points is probably a ghost. The curves join bins of equally many points.',
-        blocks: figureRow([realnessMap(result, outline), ...neighbourFigures(result)]),
+        blocks: figureRow([realnessMap(result, outline, yDown), ...neighbourFigures(result)]),
       },
       {
         title: 'Where the true points lie',
         note: 'The posterior intensity, lightly smoothed, in two parts that add up to the whole. Each has its own colour scale.',
-        blocks: figureRow(surfaceFigures(result)),
+        blocks: figureRow(surfaceFigures(result, yDown)),
       },
       {
         title: 'Credibility bands',
@@ -82,7 +82,7 @@ export function reconstructPage(
         title: 'Possible true patterns',
         note: `Draws from the posterior: each is as plausible as the next.${firstFew}`,
         blocks: figuresBlock(
-          patterns.slice(0, MOST_SAMPLES).map((pattern, k) => sampleFigure(pattern, k, outline)),
+          patterns.slice(0, MOST_SAMPLES).map((pattern, k) => sampleFigure(pattern, k, outline, yDown)),
           'large',
         ),
       },

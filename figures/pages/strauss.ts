@@ -29,7 +29,7 @@ import { chainFacts, CONVERGENCE_NOTE, exactness, resultTitle } from './facts.ts
 const MAX_INDIVIDUALS_IN_A_FIGURE = 48;
 
 /** The page of a fit or of a comparison. */
-export function straussPage(study: Study, { traces, provisional }: RunState): Page {
+export function straussPage(study: Study, { traces, provisional, yDown }: RunState): Page {
   const summary: Section = {
     title: resultTitle(provisional),
     blocks: [
@@ -46,7 +46,7 @@ export function straussPage(study: Study, { traces, provisional }: RunState): Pa
       estimateSection(study),
       contrastSection(study.contrasts, study.scaling, isBootstrapped(study)),
       profileSection(study),
-      intensitySection(study),
+      intensitySection(study, yDown),
       bandSection(study),
       differenceSection(study),
       checkSection(study.checks ?? [], groupNames(study), true),

@@ -29,7 +29,7 @@ import { resultTitle } from './facts.ts';
 const MOST_STILLS = 4;
 const MOST_ROWS = 50;
 
-export function trackPage(result: TrackResult, { provisional }: RunState, outlines: Outlines): Page {
+export function trackPage(result: TrackResult, { provisional, yDown }: RunState, outlines: Outlines): Page {
   const { frames, score, noise, warnings } = result;
   if (frames.length === 0) return pageOf([], warnings);
   const outline = outlines(result.window);
@@ -45,12 +45,12 @@ export function trackPage(result: TrackResult, { provisional }: RunState, outlin
       {
         title: 'Frame by frame',
         note: 'Where objects are expected, given the frame and all before it. The intensity is lightly smoothed, and has one colour scale for all frames. An object that has just been missed keeps its estimated position, but little of its intensity.',
-        blocks: [timelineOf(result, outline), { ...frameTable(result, MOST_ROWS), folded: true }],
+        blocks: [timelineOf(result, outline, yDown), { ...frameTable(result, MOST_ROWS), folded: true }],
       },
       {
         title: 'Where the objects went',
         note: 'An object is placed wherever it is more probably there than not. The filter does not say which is which from one frame to the next.',
-        blocks: figuresBlock([pathsFigure(frames, outline)], 'map'),
+        blocks: figuresBlock([pathsFigure(frames, outline, yDown)], 'map'),
       },
       {
         title: 'Against the truth',
@@ -71,8 +71,8 @@ export function trackPage(result: TrackResult, { provisional }: RunState, outlin
   );
 }
 
-function timelineOf({ frames }: TrackResult, outline: Outline): TimelineBlock {
-  const [mapsAt, countAt] = [frameMaps(frames, outline), countFigure(frames)];
+function timelineOf({ frames }: TrackResult, outline: Outline, yDown?: boolean): TimelineBlock {
+  const [mapsAt, countAt] = [frameMaps(frames, outline, yDown), countFigure(frames)];
   const times = frames.map(({ frame }) => frame);
   const stillsAt = (index: number): Figure[] =>
     mapsAt(index).map((map) => ({ ...map, name: `${map.name}-frame-${times[index]}` }));

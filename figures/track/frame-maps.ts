@@ -55,7 +55,11 @@ export function crowdOf(frames: readonly TrackedFrame[]): Place[] {
 }
 
 /** A frame's intensity under its marks. A crowded scene has two maps: all of it unmarked, and its middle. */
-export function frameMaps(frames: readonly TrackedFrame[], outline: Outline): (index: number) => Figure[] {
+export function frameMaps(
+  frames: readonly TrackedFrame[],
+  outline: Outline,
+  yDown?: boolean,
+): (index: number) => Figure[] {
   const crowd = crowdOf(frames);
   const map = new PointMap(outline, crowd, MOST_MARKED);
   const layers = frames.some(({ truth }) => truth) ? [...LAYERS, TRUTH] : LAYERS;
@@ -89,7 +93,7 @@ export function frameMaps(frames: readonly TrackedFrame[], outline: Outline): (i
         name: raster === whole ? 'intensity' : 'intensity-middle',
         title: `Objects per unit area in frame ${frame.frame}${raster === whole ? '' : map.note}`,
         legend: isMarked ? layers : [MIDDLE],
-        ...surfacePlot(surface, highest, overlay, SHADING),
+        ...surfacePlot({ ...surface, yDown }, highest, overlay, SHADING),
         aspect: Math.max(0.3, 0.83 * Math.min(1, surface.rows / surface.columns) + 0.04),
       };
     });

@@ -9,7 +9,7 @@ import { crowdOf } from './frame-maps.ts';
 const COLOURS = ['#440154', '#3e4a89', '#26828e', '#35b779', '#b5de2b'];
 
 /** Every frame's estimated positions, coloured by time. */
-export function pathsFigure(frames: readonly TrackedFrame[], outline: Outline): Figure {
+export function pathsFigure(frames: readonly TrackedFrame[], outline: Outline, yDown?: boolean): Figure {
   const map = new PointMap(outline, crowdOf(frames));
   const periods = batches(frames, COLOURS.length);
   const { kept, note } = thinned(
@@ -30,6 +30,7 @@ export function pathsFigure(frames: readonly TrackedFrame[], outline: Outline): 
           2.2,
         ),
       ),
+      yDown,
     ),
   };
 }

@@ -24,6 +24,7 @@ export async function sendResults(context: Context, runId: string, response: Res
   const state = {
     provisional: status !== 'COMPLETED',
     simulated: run.dataset?.simulated,
+    yDown: run.dataset?.yDown,
     release,
     datasetSha256,
   };

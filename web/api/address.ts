@@ -1,4 +1,4 @@
-import { navigate, useSearch } from 'wouter/use-browser-location';
+import { navigate, useLocationProperty } from 'wouter/use-browser-location';
 
 type Changes = Readonly<Record<string, string | undefined>>;
 
@@ -17,6 +17,7 @@ export function setParameters(changes: Changes, { replace = true } = {}): void {
   navigate(addressWith(changes), { replace });
 }
 
+/** A change to another parameter causes no render, and so redraws no figure. */
 export function useParameter(name: string): string | undefined {
-  return new URLSearchParams(useSearch()).get(name) ?? undefined;
+  return useLocationProperty(() => new URLSearchParams(location.search).get(name) ?? undefined);
 }

@@ -3,6 +3,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { heightAt, type Figure, type LegendEntry } from '../../figures/index.ts';
 import { swatch } from '../../figures/markup.ts';
 import { sharedLegend, type FiguresBlock } from '../../figures/page.ts';
+import { FigureMenu } from '../export/FigureMenu.tsx';
 
 /** Figures under one legend, or each under its own. */
 export function Figures({
@@ -42,7 +43,8 @@ function FigureView({ figure, withLegend }: { figure: Figure; withLegend: boolea
 
   return (
     <figure data-figure={figure.name}>
-      <figcaption title={figure.title}>{figure.title}</figcaption>
+      <figcaption>{figure.title}</figcaption>
+      <FigureMenu figure={figure} width={width} />
       {withLegend && <Legend entries={figure.legend} />}
       <div
         ref={frame}

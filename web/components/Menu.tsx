@@ -45,6 +45,7 @@ export function Menu({ label, face, className = 'button', children }: Props): Re
         type="button"
         className={className}
         aria-label={face ? label : undefined}
+        title={face ? label : undefined}
         aria-expanded={isOpen}
         onClick={() => setOpen(!isOpen)}
       >

@@ -1,10 +1,37 @@
 import type { ReactNode } from 'react';
 import type { WordTable } from '../../figures/page.ts';
+import { dataOf } from '../export/table-files.ts';
+import { TableMenu } from '../export/TableMenu.tsx';
 
-export function Table({ header, labelColumns, rows }: WordTable & { labelColumns: number }): ReactNode {
+interface Props extends WordTable {
+  readonly labelColumns: number;
+  /** With one, the table can be folded away. */
+  readonly title?: string;
+  readonly folded?: boolean;
+}
+
+export function Table(props: Props): ReactNode {
+  const { title, folded, labelColumns } = props;
+  const body = (
+    <>
+      <TableMenu title={title ?? 'Table'} {...dataOf(props, labelColumns)} />
+      <Cells {...props} />
+    </>
+  );
+  if (title === undefined) return <div className="exportable untitled">{body}</div>;
+  return (
+    <details className="exportable" open={!folded}>
+      <summary>{title}</summary>
+      {body}
+    </details>
+  );
+}
+
+function Cells({ title, header, labelColumns, rows }: Props): ReactNode {
   const align = (column: number): string | undefined => (column < labelColumns ? undefined : 'number');
   return (
-    <div className="table">
+    // It takes the focus, so that the keyboard can scroll it.
+    <div className="table" role="group" aria-label={`Table: ${title ?? header.join(', ')}`} tabIndex={0}>
       <table>
         <thead>
           <tr>

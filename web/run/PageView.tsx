@@ -1,11 +1,12 @@
-import { useContext, useMemo, useState, type ReactNode } from 'react';
-import type { Block, ChoiceBlock, Page, TableBlock } from '../../figures/page.ts';
+import { useMemo, type ReactNode } from 'react';
+import type { Block, ChoiceBlock, Page } from '../../figures/page.ts';
+import { setParameters, useParameter } from '../api/address.ts';
 import { Badge } from '../components/Badge.tsx';
 import { Figures } from '../components/Figures.tsx';
 import { Warnings } from '../components/Notice.tsx';
 import { Section } from '../components/Section.tsx';
 import { Table } from '../components/Table.tsx';
-import { ImageChosen, MAX_SHOWN_TOGETHER } from './choice.ts';
+import { MAX_SHOWN_TOGETHER } from './choice.ts';
 import { Timeline } from './Timeline.tsx';
 
 const NOUNS = { group: 'Group', pair: 'Pair', plot: 'Plot', image: 'Image', tile: 'Tile' };
@@ -45,7 +46,7 @@ function BlockView({ block }: { block: Block }): ReactNode {
         </ul>
       );
     case 'table':
-      return <TitledTable table={block} />;
+      return <Table {...block} />;
     case 'figures':
       return <Figures figures={block.figures} size={block.size} ownLegends={block.ownLegends} />;
     case 'timeline':
@@ -55,19 +56,9 @@ function BlockView({ block }: { block: Block }): ReactNode {
   }
 }
 
-function TitledTable({ table }: { table: TableBlock }): ReactNode {
-  return (
-    <details open={!table.folded}>
-      <summary>{table.title}</summary>
-      <Table {...table} />
-    </details>
-  );
-}
-
 function Choice({ choice: { noun, options } }: { choice: ChoiceBlock }): ReactNode {
   // By label, since the order may change as a run advances.
-  const [label, choose] = useState<string>();
-  const onImageChosen = useContext(ImageChosen);
+  const label = useParameter(noun);
   const chosen = options.find((option) => option.label === label) ?? options[0];
   const isFew = options.length <= MAX_SHOWN_TOGETHER;
   const blocks = useMemo(
@@ -79,13 +70,7 @@ function Choice({ choice: { noun, options } }: { choice: ChoiceBlock }): ReactNo
       {!isFew && (
         <label className="field choice">
           {NOUNS[noun]} (one of {options.length})
-          <select
-            value={chosen.label}
-            onChange={({ target }) => {
-              choose(target.value);
-              if (noun === 'image') onImageChosen?.(target.value);
-            }}
-          >
+          <select value={chosen.label} onChange={({ target }) => setParameters({ [noun]: target.value })}>
             {options.map((option, index) => (
               <option key={index} value={option.label}>
                 {option.label}

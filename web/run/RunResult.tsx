@@ -1,12 +1,16 @@
-import { memo, useEffect, useRef, useState, type ReactNode } from 'react';
+import { memo, useEffect, useRef, type ReactNode } from 'react';
 import { useQuery } from 'urql';
+import { useParameter } from '../api/address.ts';
 import { usePreviews } from '../api/previews.ts';
 import { Pending } from '../components/Notice.tsx';
-import { ImageChosen, shownOf } from './choice.ts';
+import { Source } from '../export/source.ts';
+import { shownOf } from './choice.ts';
+import { Convergence } from './Convergence.tsx';
+import { figureQuery, needsOf } from './figure-query.ts';
 import { useOutlines } from './outlines.ts';
 import { PageView } from './PageView.tsx';
 import { SummarizeResult } from './QuickResults.tsx';
-import { imagesOf, resultPage, windowsOf, type Paged } from './result-page.ts';
+import { imagesOf, resultPage, tracesOf, windowsOf, type Paged } from './result-page.ts';
 import { RUN_RESULT, type Run } from './result-query.ts';
 import { SimulateResult } from './SimulateResult.tsx';
 import { InnerRadiusResult, NormaliseResult } from './StemResults.tsx';
@@ -31,37 +35,54 @@ export const RunResult = memo(function RunResult({ id, version, final }: Props):
 
   const result = data?.run.result;
   if (!result) return <Pending error={error} />;
+  const type = result.__typename;
+  return (
+    <Source value={({ name }) => ({ query: figureQuery([{ id, type, needs: needsOf(type, name) }]) })}>
+      {error && <Pending error={error} />}
+      <ResultView result={result} run={data.run} final={final} />
+    </Source>
+  );
+});
+
+interface ViewProps<Shown> {
+  readonly result: Shown;
+  readonly run: Run;
+  readonly final: boolean;
+}
+
+function ResultView({ result, run, final }: ViewProps<NonNullable<Run['result']>>): ReactNode {
   switch (result.__typename) {
     case 'SummarizeResult':
       return <SummarizeResult result={result} />;
     case 'SimulateResult':
       return <SimulateResult result={result} />;
     case 'NormaliseResult':
-      return <NormaliseResult result={result} />;
+      return <NormaliseResult result={result} yDown={run.dataset?.yDown} />;
     case 'InnerRadiusResult':
-      return <InnerRadiusResult result={result} />;
+      return <InnerRadiusResult result={result} yDown={run.dataset?.yDown} />;
     default:
-      return <PagedResult result={result} run={data.run} final={final} />;
+      return <PagedResult result={result} run={run} final={final} />;
   }
-});
+}
 
-function PagedResult({ result, run, final }: { result: Paged; run: Run; final: boolean }): ReactNode {
-  const [chosen, choose] = useState<string>();
+function PagedResult({ result, run, final }: ViewProps<Paged>): ReactNode {
+  // Only the previews on show are fetched.
+  const shown = shownOf(imagesOf(result), useParameter('image'));
   const { outlines, error } = useOutlines(windowsOf(result));
-  const { previews, error: previewError } = usePreviews(run.dataset?.id, shownOf(imagesOf(result), chosen));
+  const { previews, error: previewError } = usePreviews(run.dataset?.id, shown);
   if (!outlines) return <Pending error={error} />;
   const state = {
-    traces: run.traces.map((trace) => ({ ...trace, chains: trace.chains.map(({ values }) => values) })),
+    traces: tracesOf(run),
     provisional: !final,
+    yDown: run.dataset?.yDown,
     images: previews,
     pictures: run.pictures,
   };
   return (
     <>
       {previewError && <Pending error={previewError} />}
-      <ImageChosen value={choose}>
-        <PageView page={resultPage(result, state, outlines)} />
-      </ImageChosen>
+      {!final && <Convergence result={result} traces={state.traces} />}
+      <PageView page={resultPage(result, state, outlines)} />
     </>
   );
 }

@@ -71,6 +71,7 @@ function ParameterTable({
   ]);
   return (
     <Table
+      title="Each pattern's parameters"
       header={['Pattern', ...rows[0].map(({ title }) => title)]}
       labelColumns={1}
       rows={rows.map((cells, i) => [String(i + 1), ...cells.map(({ value }) => formatNumber(value))])}

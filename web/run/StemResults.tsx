@@ -9,29 +9,34 @@ import type { Result } from './result-query.ts';
 
 const MAX_STEMS_DRAWN = 24;
 
-export function NormaliseResult({ result }: { result: Result<'NormaliseResult'> }): ReactNode {
+interface Props<Name> {
+  readonly result: Result<Name>;
+  readonly yDown?: boolean;
+}
+
+export function NormaliseResult({ result, yDown }: Props<'NormaliseResult'>): ReactNode {
   const normalised = { groups: result.discs, stems: result.stems };
   const shown = result.stems.length > MAX_STEMS_DRAWN ? ` The first ${MAX_STEMS_DRAWN} stems are shown.` : '';
   return (
     <>
       <Warnings warnings={result.warnings} />
       <Section title="Discs" note="A size is the radius of a disc of the same area, in the data's unit.">
-        <Table {...discTable(normalised)} labelColumns={1} />
+        <Table title="Each group's disc" {...discTable(normalised)} labelColumns={1} />
       </Section>
       <Section
         title="Before and after"
         note={`The discs share one scale; the dotted circle has radius 1.${shown}`}
       >
-        <Figures size="small" figures={normalisedFigures(normalised, MAX_STEMS_DRAWN)} />
+        <Figures size="small" figures={normalisedFigures(normalised, MAX_STEMS_DRAWN, yDown)} />
       </Section>
       <Section title="Stems">
-        <Table {...stemTable(normalised)} labelColumns={2} />
+        <Table title="Each stem's size" {...stemTable(normalised)} labelColumns={2} />
       </Section>
     </>
   );
 }
 
-export function InnerRadiusResult({ result }: { result: Result<'InnerRadiusResult'> }): ReactNode {
+export function InnerRadiusResult({ result, yDown }: Props<'InnerRadiusResult'>): ReactNode {
   return (
     <>
       <Warnings warnings={result.warnings} />
@@ -39,11 +44,11 @@ export function InnerRadiusResult({ result }: { result: Result<'InnerRadiusResul
         title="Inner radius"
         note="The circle about the centroid at which the density most surely steps up."
       >
-        <Table {...choiceTable(result.choices)} labelColumns={1} />
+        <Table title="Each group's choice" {...choiceTable(result.choices)} labelColumns={1} />
         <p>
           {describeFlags(result.normalised)} <code>{result.flags}</code>
         </p>
-        <Figures figures={result.choices.map(innerCircleFigure)} />
+        <Figures figures={result.choices.map((group, index) => innerCircleFigure(group, index, yDown))} />
       </Section>
       {result.choices.map((group, index) => (
         <Section key={index} title={group.name ?? 'Profiles'} note={describeJumps(group)}>

@@ -1,5 +1,6 @@
 import { useDeferredValue, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { TimelineBlock } from '../../figures/page.ts';
+import { setParameters } from '../api/address.ts';
 import { Figures } from '../components/Figures.tsx';
 
 const STEP_MS = 140;
@@ -42,8 +43,7 @@ export function Timeline({ timeline }: { timeline: TimelineBlock }): ReactNode {
 
   useEffect(() => {
     if (chosen === undefined) return;
-    const query = new URLSearchParams({ frame: String(chosen) }).toString();
-    const timer = setTimeout(() => history.replaceState(null, '', `?${query}`), ADDRESS_DELAY_MS);
+    const timer = setTimeout(() => setParameters({ frame: String(chosen) }), ADDRESS_DELAY_MS);
     return () => clearTimeout(timer);
   }, [chosen]);
 

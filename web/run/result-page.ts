@@ -17,7 +17,7 @@ import type { Outlines } from '../../figures/noise/map.ts';
 import type { Page, RunState } from '../../figures/page.ts';
 import { studyOf } from '../../figures/study.ts';
 import { fromWire } from '../api/wire.ts';
-import type { Result } from './result-query.ts';
+import type { Result, Run } from './result-query.ts';
 
 export type Paged = Result<
   | 'FitResult'
@@ -71,6 +71,10 @@ export function imagesOf(result: Paged): string[] {
   }
 }
 
+export function tracesOf({ traces }: Run): RunState['traces'] {
+  return traces.map((trace) => ({ ...trace, chains: trace.chains.map(({ values }) => values) }));
+}
+
 /** The one place where a result from the API becomes the figures' input. */
 export function resultPage(wire: Paged, run: RunState, outlines: Outlines): Page {
   const result = fromWire(wire);
@@ -85,7 +89,7 @@ export function resultPage(wire: Paged, run: RunState, outlines: Outlines): Page
     case 'ClassifyResult':
       return classifyPage({ ...result, groups: result.groupNames, patterns: result.classified });
     case 'DegradeResult':
-      return degradePage({ ...result, patterns: result.degraded }, outlines);
+      return degradePage({ ...result, patterns: result.degraded }, run, outlines);
     case 'CalibrateResult': {
       const { calibrationMethod: method, submodel: model, chainsConverged: converged } = result;
       const { chainCount: chains, chainDraws: drawsPerChain, chainSeed: seed } = result;

@@ -12,6 +12,7 @@ export const RUN_RESULT = graphql(
       run(id: $id) {
         dataset {
           id
+          yDown
         }
         pictures {
           name

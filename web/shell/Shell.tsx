@@ -1,5 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
+import { HasExplorer } from '../export/source.ts';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import { Sidebar } from './Sidebar.tsx';
 
@@ -30,7 +31,9 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
       </a>
       <Sidebar />
       <main id="page" ref={main} tabIndex={-1}>
-        <ErrorBoundary path={path}>{children}</ErrorBoundary>
+        <HasExplorer value>
+          <ErrorBoundary path={path}>{children}</ErrorBoundary>
+        </HasExplorer>
       </main>
     </div>
   );
