@@ -8,7 +8,7 @@ import {
   type GraphQLField,
   type GraphQLSchema,
 } from 'graphql';
-import { ANALYSES, objectShapeOf } from '../../analyses/index.ts';
+import { findAnalysis, objectShapeOf, storedOptions } from '../../analyses/index.ts';
 import type { Project } from '../../prisma/client.ts';
 import type { RunRecord } from '../../prisma/runs.ts';
 import type { Context } from '../context.ts';
@@ -22,13 +22,16 @@ type Field = GraphQLField<unknown, Context>;
 const CLOSED_TYPES = /^(Project|Dataset|Run|User)(Connection)?$/;
 const OPEN_FIELDS = ['Run.dataset', 'Project.id', 'Project.name', 'Project.createdAt', 'Project.role'];
 
-/** What a run copied from the one that it builds on, which is that other run's result. */
-const COPIED_FIELDS = ANALYSES.map(({ options }) => objectShapeOf(options)).flatMap(({ name, fields }) =>
-  Object.keys(fields).flatMap((key) => (fields[key].suppliedByHost ? `${name}.${key}` : [])),
-);
-
 export function closedToGuests(): GraphQLError {
   return codedError('FORBIDDEN', 'A share link only lets you read the run that it was made for.');
+}
+
+/** A guest does not get what the run copied from one that it builds on, which is that other run's result. */
+export function optionsFor({ share }: Context, run: RunRecord): object {
+  const analysis = findAnalysis(run.analysis);
+  const { fields } = objectShapeOf(analysis.options);
+  const options = Object.entries(storedOptions(analysis, run.options));
+  return Object.fromEntries(options.filter(([name]) => !(share && fields[name]?.suppliedByHost)));
 }
 
 export function narrowForGuests(schema: GraphQLSchema): void {
@@ -37,10 +40,7 @@ export function narrowForGuests(schema: GraphQLSchema): void {
     if (roots.includes(type)) continue;
     for (const field of Object.values(type.getFields()) as Field[]) {
       const name = `${type.name}.${field.name}`;
-      const isClosed =
-        type.name === 'Project' ||
-        COPIED_FIELDS.includes(name) ||
-        CLOSED_TYPES.test(getNamedType(field.type).name);
+      const isClosed = type.name === 'Project' || CLOSED_TYPES.test(getNamedType(field.type).name);
       if (name === 'Run.project') answerGuests(field, (run) => nameless(run as RunRecord));
       else if (isClosed && !OPEN_FIELDS.includes(name)) answerGuests(field, () => nothing(field));
     }

@@ -1,10 +1,11 @@
 import type { Response } from 'express';
-import { findAnalysis, storedOptions, takesImages } from '../../analyses/index.ts';
+import { findAnalysis, takesImages } from '../../analyses/index.ts';
 import { fileStem } from '../../formats/file-names.ts';
 import type { Database } from '../../prisma/client.ts';
 import { listImages, type ImageRecord } from '../../prisma/images.ts';
 import type { RunRecord } from '../../prisma/runs.ts';
 import { loadResult, loadTraces } from '../../prisma/summaries.ts';
+import { optionsFor } from '../access/guests.ts';
 import { requireRun } from '../access/lookups.ts';
 import type { Context } from '../context.ts';
 import { codedError } from '../errors.ts';
@@ -32,7 +33,7 @@ export async function sendResults(context: Context, runId: string, response: Res
     { ...state, analysis, result, traces: await loadTraces(db, id), draws: drawFiles(db, run) },
     takesImages(findAnalysis(analysis)) ? await artworkOf(db, run) : undefined,
   );
-  const options = storedOptions(findAnalysis(analysis), run.options);
+  const options = optionsFor(context, run);
   const record = { id, name, analysis, status, ...state, backend, createdAt, finishedAt, options, leftOut };
   await sendZip(response, `${fileStem(name, analysis)}-results.zip`, [
     { name: 'run.json', content: () => `${JSON.stringify(record, null, 2)}\n` },

@@ -1,8 +1,9 @@
-import { ANALYSES, findAnalysis, InputError, objectShapeOf, storedOptions } from '../../analyses/index.ts';
+import { ANALYSES, findAnalysis, InputError, objectShapeOf } from '../../analyses/index.ts';
 import { isId } from '../../prisma/client.ts';
 import { listImages } from '../../prisma/images.ts';
 import { creatorOf, listRuns, type RunRecord } from '../../prisma/runs.ts';
 import { loadResult } from '../../prisma/summaries.ts';
+import { optionsFor } from '../access/guests.ts';
 import { requireDataset, requireProject, requireRun } from '../access/lookups.ts';
 import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
@@ -100,7 +101,7 @@ export const RunType = builder.objectRef<RunRecord>('Run').implement({
     options: t.field({
       type: OptionsUnion,
       description: 'Its options, with their defaults.',
-      resolve: (run) => tagged(run, 'options', storedOptions(findAnalysis(run.analysis), run.options)),
+      resolve: (run, _args, context) => tagged(run, 'options', optionsFor(context, run)),
     }),
     result: t.field({
       type: ResultUnion,

@@ -82,7 +82,7 @@ builder.mutationFields((t) => ({
       telling((link: ShareLink) => `revoked ${inWords(link)}`),
     ),
     type: ShareLinkType,
-    description: 'Stops a share link from working, even in a page that is open.',
+    description: 'Stops a share link from working, and ends any subscription that uses it.',
     args: { ...runIdArg, id: t.arg.id({ required: true }) },
     async resolve(_root, { runId, id }, { db }) {
       const link = isId(id) && (await revokeShareLink(db, runId, id));

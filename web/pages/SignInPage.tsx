@@ -1,36 +1,29 @@
-import { useState, type ReactNode } from 'react';
-import { signIn, wasRefused } from '../api/session.ts';
+import type { ReactNode } from 'react';
+import { EmailField, Field } from '../account/fields.tsx';
+import { Form } from '../account/Form.tsx';
+import { Porch } from '../account/Porch.tsx';
+import { signInWithPassword, signInWithToken } from '../api/session.ts';
 import { Notice } from '../components/Notice.tsx';
-import logo from '../logo.svg';
 
-export function SignInPage(): ReactNode {
-  const [token, setToken] = useState('');
+export function SignInPage({ problem }: { problem?: string }): ReactNode {
   return (
-    <form
-      className="card sign-in"
-      onSubmit={(event) => {
-        event.preventDefault();
-        signIn(token.trim());
-      }}
-    >
-      <h1 className="brand">
-        <img src={logo} alt="" /> Sign in to Stipple
-      </h1>
-      {wasRefused() && <Notice tone="problem">That token is wrong or has expired.</Notice>}
-      <p className="muted">
-        Open the link that <code>npm start</code> printed, or paste an API token.
-      </p>
-      <label className="field">
-        Token
-        <input
-          type="password"
-          required
-          pattern="\s*\w+\s*"
-          value={token}
-          onChange={(event) => setToken(event.target.value)}
-        />
-      </label>
-      <button className="button primary">Sign in</button>
-    </form>
+    <Porch title="Sign in to Stipple">
+      {problem && <Notice tone="problem">{problem}</Notice>}
+      <Form action="Sign in" onSubmit={(values) => signInWithPassword('sign-in', values)}>
+        <EmailField autoComplete="username" autoFocus />
+        <Field label="Password" name="password" type="password" autoComplete="current-password" />
+      </Form>
+      <p className="muted">No account, or a forgotten password? Ask your group's administrator for a link.</p>
+      <details>
+        <summary>Setting Stipple up, or have a token?</summary>
+        <p className="muted">
+          There is no default password. Open the link that <code>npm start</code> printed, or paste an API
+          token.
+        </p>
+        <Form action="Use the token" onSubmit={({ token }) => signInWithToken(token.trim())}>
+          <Field label="Token" name="token" type="password" autoComplete="off" pattern="\s*\w+\s*" />
+        </Form>
+      </details>
+    </Porch>
   );
 }
