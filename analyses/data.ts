@@ -27,7 +27,11 @@ export interface PatternInput {
 }
 
 /** Checks patterns that come from a program rather than from files. `known` are warnings to carry along. */
-export function createDataset(patterns: readonly PatternInput[], known: readonly string[] = []): Dataset {
+export function createDataset(
+  patterns: readonly PatternInput[],
+  known: readonly string[] = [],
+  yDown = false,
+): Dataset {
   const warnings = [...known];
   // A file's reader reports duplicates better, by their rows.
   const duplicatesKnown = known.some((warning) => warning.includes(DUPLICATES_KEPT));
@@ -55,7 +59,7 @@ export function createDataset(patterns: readonly PatternInput[], known: readonly
   });
   // A sequence in which nothing has been seen yet may still be appended to.
   if (replicates.every(({ frame }) => frame === undefined)) requirePoints(replicates, 'the dataset');
-  return { replicates, warnings };
+  return { replicates, ...(yDown && { yDown }), warnings };
 }
 
 /** The closed rings that trace a window, for drawing it. */

@@ -1,23 +1,25 @@
 import { availableParallelism } from 'node:os';
 import { NO_DATA, objectShapeOf, parseOptions, type Analysis, type Dataset } from '../analyses/index.ts';
-import { withContext } from '../core/errors.ts';
+import { InputError, withContext } from '../core/errors.ts';
+import { toPoints } from '../core/geometry/points.ts';
 import { formatWindow } from '../core/geometry/window-text.ts';
 import { readListedPatterns } from '../formats/dataset.ts';
+import { Projections } from '../formats/geographic/projection.ts';
 import { readImages } from '../formats/image/dataset.ts';
 import { isImage } from '../formats/image/kind.ts';
 import { listFiles, type Listing } from '../formats/listing.ts';
-import type { Outline } from '../formats/outline.ts';
+import type { GivenWindow } from '../formats/outline.ts';
 import type { ReadOptions } from '../formats/source.ts';
 import { detectSettings, type DetectFlags } from './detect-flags.ts';
-import { requireFile } from './files.ts';
 import { asSeen, findPoints, readDetections } from './found-points.ts';
 import { imageInputs } from './image-inputs.ts';
-import { asPlots, listComparison, listInputs, loadFrames, loadWindow } from './inputs.ts';
+import { asPlots, framesIn, listComparison, listInputs, openFrameFiles, requireGroups } from './inputs.ts';
 import type { OutputFlags } from './output.ts';
 import { readingOf, type ReadingFlags } from './reading-flags.ts';
 import type { ServerFlags } from './remote/api.ts';
 import { requireUploadable } from './remote/upload.ts';
 import { withSourceRun } from './source-run.ts';
+import { openSources, openWindow } from './sources.ts';
 
 /** From a command's arguments and flags to its analysis's data and options. */
 
@@ -48,30 +50,57 @@ export function threadsOf({ threads }: InputFlags): number {
 
 export async function readInputs(analysis: Analysis, paths: string[], flags: InputFlags): Promise<Inputs> {
   const reading = readingOf(flags);
-  const outline = flags.window === undefined ? undefined : loadWindow(flags.window, reading);
-  const window = outline && formatWindow(outline.window);
+  const opened = await openSources(paths, reading);
+  const { given, windowFile } =
+    flags.window === undefined ? {} : await openWindow(flags.window, opened, reading);
+  const sources = { ...opened, windowFile };
   const { input } = analysis;
   if (input === 'images' || input === 'image-or-pattern')
-    return readImageInputs(analysis, listInputs(paths, undefined, reading), outline, flags);
+    return readImageInputs(analysis, listInputs(sources, undefined, reading), given, flags);
+  if (input === 'nothing') {
+    const window = given && loneWindow(given, reading);
+    return { ...(await readOptions(analysis, { ...flags, window })), data: NO_DATA };
+  }
 
-  const options = await readOptions(analysis, { ...flags, window });
+  const options = await readOptions(analysis, { ...flags, window: textOf(given) });
   const find = (listing: Listing): Promise<Dataset> =>
     findPoints(listing, { reading, settings: detectSettings(flags), threads: threadsOf(flags) });
   switch (input) {
     case 'patterns':
-      return { ...options, data: await find(listInputs(paths, outline, reading)) };
-    case 'study':
-      return { ...options, data: await find(listGroups(paths[0], outline, reading)) };
+      return { ...options, data: await find(listInputs(sources, given, reading)) };
+    case 'study': {
+      // A result of detect keeps the groups of the study that it ran on.
+      if (readDetections(sources.files[0]))
+        return { ...options, data: await find(listFiles(sources.files, given)) };
+      return {
+        ...options,
+        data: requireGroups(await find(listComparison(sources, given, reading)), paths[0]),
+      };
+    }
     case 'plots': {
-      const listing = listInputs(paths, outline, reading);
+      const listing = listInputs(sources, given, reading);
       return { ...options, data: asPlots(await find(listing), listing) };
     }
-    case 'frames':
-      return { ...options, data: loadFrames(paths, outline, { ...reading, truth: flags.truth }) };
-    case 'nothing':
-      for (const warning of outline?.warnings ?? []) console.error(`warning: ${warning}`);
-      return { ...options, data: NO_DATA };
+    case 'frames': {
+      const frames = await openFrameFiles(sources, flags.truth, { ...reading, ...given?.reading });
+      return { ...options, data: framesIn(frames, given) };
+    }
   }
+}
+
+function textOf(given: GivenWindow | undefined): string | undefined {
+  return given?.window && formatWindow(given.window);
+}
+
+/** The window of a command that reads no points, whose warnings no result will repeat. */
+function loneWindow({ window, reading, warnings }: GivenWindow, options: ReadOptions): string {
+  if (!window) throw new InputError(`--window ${reading?.enclosure} needs points to be drawn around`);
+  const inDegrees = (options.coordinates ?? reading?.coordinates) === 'lonlat';
+  const projection = inDegrees ? new Projections().near(toPoints([], []), window, String) : undefined;
+  const text = formatWindow(projection?.projectWindow(window) ?? window);
+  for (const warning of [...warnings, ...(projection ? [projection.describe()] : [])])
+    console.error(`warning: ${warning}`);
+  return text;
 }
 
 async function readOptions(analysis: Analysis, values: InputFlags): Promise<Options> {
@@ -80,24 +109,18 @@ async function readOptions(analysis: Analysis, values: InputFlags): Promise<Opti
   return { given, options: parseOptions(analysis, given) };
 }
 
-/** A result of detect keeps the groups of the study that it ran on. */
-function listGroups(path: string, outline: Outline | undefined, reading: ReadOptions): Listing {
-  const file = requireFile(path);
-  return readDetections(file)
-    ? listFiles([file], outline?.window, outline?.warnings)
-    : listComparison(file, outline, reading);
-}
-
 async function readImageInputs(
   analysis: Analysis,
   rows: Listing,
-  outline: Outline | undefined,
+  outline: GivenWindow | undefined,
   flags: InputFlags,
 ): Promise<Inputs> {
   const listed = { ...rows, warnings: [...(outline?.warnings ?? []), ...rows.warnings] };
   if (analysis.input === 'image-or-pattern' && !listed.entries.some(({ file }) => isImage(file)))
     return readPatternInputs(analysis, listed, outline, flags);
 
+  if (outline && !outline.window)
+    throw new InputError(`--window ${flags.window} is for points; give an image an outline, or no window`);
   const { listing, ...named } = imageInputs(listed, outline?.window, flags.training);
   const options = await readOptions(analysis, { ...flags, ...named });
   if (flags.server) requireUploadable(listing);
@@ -108,10 +131,10 @@ async function readImageInputs(
 async function readPatternInputs(
   analysis: Analysis,
   listed: Listing,
-  outline: Outline | undefined,
+  outline: GivenWindow | undefined,
   flags: InputFlags,
 ): Promise<Inputs> {
-  const window = outline && formatWindow(outline.window);
+  const window = textOf(outline);
   const [first] = listed.entries;
   const detections = listed.entries.length === 1 ? readDetections(first.file) : undefined;
   if (detections) {
@@ -119,7 +142,9 @@ async function readPatternInputs(
     const options = await readOptions(analysis, { ...flags, window: window ?? searched, yDown: true });
     return { ...options, data: { ...data, warnings: [...listed.warnings, ...data.warnings] } };
   }
-  const entries = listed.entries.map((entry) => ({ ...entry, window: entry.window ?? outline?.window }));
+  const entries = listed.entries.map((entry) =>
+    entry.window || entry.reading ? entry : { ...entry, window: outline?.window, reading: outline?.reading },
+  );
   const options = await readOptions(analysis, { ...flags, window });
   return { ...options, data: readListedPatterns({ ...listed, entries }, readingOf(flags)) };
 }

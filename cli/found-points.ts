@@ -2,11 +2,12 @@ import { onePattern } from '../analyses/data.ts';
 import { detectedDataset, findAnalysis, type Dataset, type DetectResult } from '../analyses/index.ts';
 import { checkPoints, listSome, type Replicate } from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
+import { enclose } from '../core/geometry/enclosure.ts';
 import { Rectangle } from '../core/geometry/rectangle.ts';
 import { formatWindow, parseWindow } from '../core/geometry/window-text.ts';
 import { sum } from '../core/numeric/arrays.ts';
 import { counted } from '../figures/words.ts';
-import { readEntry, toListedDataset, type Entry } from '../formats/dataset.ts';
+import { entryReader, toListedDataset, type Entry } from '../formats/dataset.ts';
 import { isImage } from '../formats/image/kind.ts';
 import { contextOf, type Listed, type Listing } from '../formats/listing.ts';
 import type { ReadOptions, SourceFile } from '../formats/source.ts';
@@ -29,9 +30,10 @@ export async function findPoints(listing: Listing, finding: Finding): Promise<Da
 
   // Images come last, so that a fault in a table need not wait for them.
   const [entries, warnings] = [new Map<Listed, Entry[]>(), [...listing.warnings]];
+  const readEntries = entryReader(finding.reading);
   for (const listed of listing.entries.filter((each) => !images.includes(each))) {
     const result = readDetections(listed.file);
-    entries.set(listed, result ? savedEntries(listed, result) : [readEntry(listed, finding.reading)]);
+    entries.set(listed, result ? savedEntries(listed, result) : readEntries(listed));
     warnings.push(...(result?.warnings ?? []));
   }
   if (images.length > 0) {
@@ -89,11 +91,13 @@ async function patternsIn(images: readonly Listed[], { settings, threads }: Find
 
 /** As for a point file, a window that is given must hold the points, and is in their unit. */
 function savedEntries(listed: Listed, result: DetectResult): Entry[] {
-  const { file, window } = listed;
+  const { file, reading } = listed;
+  const enclosure = reading?.enclosure;
   return withContext(contextOf(listed) + file.name, () =>
     detectedDataset(result).replicates.map((replicate) => {
+      const window = enclosure ? enclose(enclosure, replicate) : listed.window;
       if (window) checkPoints(replicate, window, (index) => `point ${index + 1} of ${replicate.name}`);
-      return { ...entryOf(listed, replicate), ...(window && { window }) };
+      return { ...entryOf(listed, replicate), ...(window && { window, enclosure }) };
     }),
   );
 }
@@ -107,7 +111,7 @@ function entryOf(listed: Listed, { name, group, window, x, y }: Replicate): Entr
     x,
     y,
     window: parseWindow(window),
-    usesBoundingBox: false,
+    yDown: true,
     warnings: [],
   };
 }

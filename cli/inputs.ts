@@ -1,80 +1,62 @@
-import { dirname, resolve } from 'node:path';
 import { OBSERVED_GROUP, TRUE_GROUP } from '../analyses/index.ts';
 import type { Dataset } from '../core/dataset.ts';
-import { InputError, withContext } from '../core/errors.ts';
+import { InputError } from '../core/errors.ts';
 import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
 import { readListedPatterns } from '../formats/dataset.ts';
 import type { FrameOptions } from '../formats/frame-table.ts';
 import { readFrameFiles, toFrameDataset, type FrameFiles } from '../formats/frames.ts';
 import { isImage } from '../formats/image/kind.ts';
 import { listFiles, type Listing } from '../formats/listing.ts';
-import { readOutline, type Outline } from '../formats/outline.ts';
-import type { ReadOptions, SourceFile } from '../formats/source.ts';
+import { readOutline, type GivenWindow, type Outline } from '../formats/outline.ts';
+import { unpack } from '../formats/packed/unpack.ts';
+import { likenessToPoints } from '../formats/point-list.ts';
+import type { ReadOptions } from '../formats/source.ts';
 import { isStudyTable, listStudy, requireSeveralGroups } from '../formats/study.ts';
-import { openFile, requireFile } from './files.ts';
+import { listTogether } from '../formats/upload.ts';
+import { requireFile } from './files.ts';
+import { plainSources, type Sources } from './sources.ts';
 
-export function loadWindow(text: string, options: ReadOptions): Outline {
-  return withContext('--window', () => {
-    if (isWindowText(text)) return { window: parseWindow(text), warnings: [] };
-    const file = openFile(text);
-    if (!file)
-      throw new InputError(`"${text}" is not rect:x0,x1,y0,y1, disc:x,y,r, or an outline file that exists`);
-    return readOutline(file, options);
-  });
-}
-
-/** Files, or those of one study table in their place. */
+/** Files, or those of one study table or zip in their place. */
 export function listInputs(
-  paths: readonly string[],
-  outline: Outline | undefined,
+  { files, open, windowFile }: Sources,
+  given: GivenWindow | undefined,
   options: ReadOptions,
 ): Listing {
-  const files = paths.map(requireFile);
-  const table = files.find(isStudyTable);
-  if (!table) return listFiles(files, outline?.window, outline?.warnings);
+  if (files.some(({ wasPacked }) => wasPacked)) return listTogether(files, given, options, windowFile);
+  const table = files.find((file) => isStudyTable(file, options));
+  if (!table) return listFiles(files, given);
   if (files.length > 1) {
     throw new InputError(`${table.name} is a study table, which lists its own files; give it alone`);
   }
-  return withWarnings(outline, listStudy(table, openerBeside(table.name), outline?.window, options));
+  return listStudy(table, open, given, options);
 }
 
-/** A study whose groups are to be compared. */
+/** A study whose groups are to be compared. Those of a long table or a zip show only once it is read. */
 export function listComparison(
-  table: SourceFile,
-  outline: Outline | undefined,
+  sources: Sources,
+  given: GivenWindow | undefined,
   options: ReadOptions,
 ): Listing {
+  const [table] = sources.files;
+  if (table.wasPacked) return listInputs(sources, given, options);
   if (isImage(table)) {
     throw new InputError(
       `${table.name} is an image; a comparison takes a study table that lists its images, with columns image and group`,
     );
   }
-  const open = openerBeside(table.name);
-  const study = listStudy(table, open, outline?.window, options);
-  requireSeveralGroups(table, open, options);
-  return withWarnings(outline, study);
+  const isLong = options.sampleColumn ?? options.groupColumn ?? likenessToPoints(table, options);
+  if (isLong && !isStudyTable(table, options)) return listFiles([table], given);
+  const study = listStudy(table, sources.open, given, options);
+  requireSeveralGroups(table, sources.open, options);
+  return study;
 }
 
-/** Point files, or one study table in their place. */
-export function loadPatterns(
-  paths: readonly string[],
-  outline: Outline | undefined,
-  options: ReadOptions,
-): Dataset {
-  return readListedPatterns(listInputs(paths, outline, options), options);
-}
-
-export function loadStudy(path: string, outline: Outline | undefined, options: ReadOptions): Dataset {
-  return readListedPatterns(listComparison(requireFile(path), outline, options), options);
-}
-
-export function loadPlots(
-  paths: readonly string[],
-  outline: Outline | undefined,
-  options: ReadOptions,
-): Dataset {
-  const listing = listInputs(paths, outline, options);
-  return asPlots(readListedPatterns(listing, options), listing);
+export function requireGroups(data: Dataset, path: string): Dataset {
+  if (data.replicates.some(({ group }) => group !== null)) return data;
+  throw new InputError(
+    `${path}: a study table needs the columns "points" and "group", and a table of points a column for the sample ` +
+      'and one for the genotype; if it has them, name them with --sample-column and --group-column',
+  );
 }
 
 /** A true and an observed file for each plot, or one study table with those two groups. */
@@ -90,16 +72,54 @@ export function asPlots(data: Dataset, { table, entries }: Listing): Dataset {
   return { ...data, replicates: replicates.map((replicate, k) => ({ ...replicate, group: groups[k % 2] })) };
 }
 
-export function loadFrameFiles(
-  paths: readonly string[],
+export async function openFrameFiles(
+  { files, windowFile }: Sources,
   truth: string | undefined,
   options: FrameOptions,
-): FrameFiles {
+): Promise<FrameFiles> {
+  const truthFiles = await unpack(truth === undefined ? [] : [requireFile(truth)]);
+  if (truthFiles.length > 1)
+    throw new InputError(`--truth takes one table, but ${truth} holds ${truthFiles.length} files`);
   return readFrameFiles(
-    paths.map(requireFile),
-    truth === undefined ? undefined : requireFile(truth),
+    files.filter((file) => file !== windowFile),
+    truthFiles.at(0),
     options,
   );
+}
+
+export function framesIn(files: FrameFiles, given: GivenWindow | undefined): Dataset {
+  const data = toFrameDataset(files, given?.window);
+  return { ...data, warnings: [...(given?.warnings ?? []), ...data.warnings] };
+}
+
+/** The rest load the plain files of the examples and of the checks. */
+
+export function loadWindow(text: string, options: ReadOptions): Outline {
+  return isWindowText(text)
+    ? { window: parseWindow(text), warnings: [] }
+    : readOutline(requireFile(text), options);
+}
+
+/** Point files, or one study table in their place. */
+export function loadPatterns(
+  paths: readonly string[],
+  outline: Outline | undefined,
+  options: ReadOptions,
+): Dataset {
+  return readListedPatterns(listInputs(plainSources(paths), outline, options), options);
+}
+
+export function loadStudy(path: string, outline: Outline | undefined, options: ReadOptions): Dataset {
+  return readListedPatterns(listComparison(plainSources([path]), outline, options), options);
+}
+
+export function loadPlots(
+  paths: readonly string[],
+  outline: Outline | undefined,
+  options: ReadOptions,
+): Dataset {
+  const listing = listInputs(plainSources(paths), outline, options);
+  return asPlots(readListedPatterns(listing, options), listing);
 }
 
 export function loadFrames(
@@ -107,17 +127,6 @@ export function loadFrames(
   outline: Outline | undefined,
   { truth, ...options }: FrameOptions & { truth?: string },
 ): Dataset {
-  return withWarnings(outline, toFrameDataset(loadFrameFiles(paths, truth, options), outline?.window));
-}
-
-function openerBeside(table: string): (listed: string) => SourceFile | undefined {
-  return (listed) => {
-    const open = (path: string): SourceFile | undefined => openFile(resolve(dirname(table), path), listed);
-    // macOS stores an accent apart from its letter, and the table or the file may have come from there.
-    return open(listed) ?? open(listed.normalize('NFC')) ?? open(listed.normalize('NFD'));
-  };
-}
-
-function withWarnings<Read extends Dataset | Listing>(outline: Outline | undefined, read: Read): Read {
-  return { ...read, warnings: [...(outline?.warnings ?? []), ...read.warnings] };
+  const truthFile = truth === undefined ? undefined : requireFile(truth);
+  return framesIn(readFrameFiles(paths.map(requireFile), truthFile, options), outline);
 }

@@ -21,7 +21,7 @@ export interface Dataset {
   readonly replicates: readonly Replicate[];
   /** A dataset holds patterns or images, never both. */
   readonly images?: readonly SourceImage[];
-  /** For points that were found in images. Otherwise y runs up. */
+  /** For points that were found or marked in images. Otherwise y runs up. */
   readonly yDown?: boolean;
   /** What reading the data turned up. Every result from the dataset repeats them. */
   readonly warnings: readonly string[];
@@ -57,15 +57,15 @@ export function toPatterns(replicates: readonly Replicate[]): Pattern[] {
 }
 
 /** Rejects points outside the window, and returns warnings about duplicates, which are kept. */
-export function checkPoints({ x, y }: Points, window: Window, name: PointNamer): string[] {
-  const outside = [...x.keys()].filter((i) => !holds(window, x[i], y[i]));
+export function checkPoints({ x, y }: Points, window: Window, name: PointNamer, remedy = ''): string[] {
+  const outside = indicesOutside({ x, y }, window);
   if (outside.length > 0) {
     const count = outside.length === 1 ? 'a point lies' : `${outside.length} points lie`;
     const named = listSome(outside, (i) => `${name(i)} (${x[i]}, ${y[i]})`);
     const isMost = outside.length > Math.max(MAX_NAMED, x.length / 2);
     const hint = isMost
       ? '. That is most of them: the points and the window may be in different units or frames'
-      : '';
+      : remedy && `; ${remedy}`;
     throw new InputError(`${count} outside the window: ${named}${hint}`);
   }
 
@@ -79,6 +79,12 @@ export function checkPoints({ x, y }: Points, window: Window, name: PointNamer):
   repeats.sort((a, b) => a[1] - b[1]);
   const named = listSome(repeats, ([earlier, later]) => `${name(later)} repeats ${name(earlier)}`);
   return [`${DUPLICATES_KEPT}: ${named}`];
+}
+
+export function indicesOutside({ x, y }: Points, window: Window): number[] {
+  const outside: number[] = [];
+  for (let i = 0; i < x.length; i++) if (!holds(window, x[i], y[i])) outside.push(i);
+  return outside;
 }
 
 /** Describes the first few items and counts the rest. */

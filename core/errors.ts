@@ -19,3 +19,13 @@ export function withContext<T>(where: string, action: () => T): T {
     throw isInputError(error) ? new InputError(`${where}: ${error.message}`) : error;
   }
 }
+
+/** What `action` gives, or undefined if it refuses its input. */
+export function unlessRefused<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}

@@ -1,17 +1,17 @@
 import { listSome, type Dataset, type Replicate } from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
+import { ENCLOSURE_NAMES } from '../core/geometry/enclosure.ts';
 import { formatWindow } from '../core/geometry/window-text.ts';
 import type { Window } from '../core/geometry/window.ts';
+import { Projections } from './geographic/projection.ts';
+import { requireWithin } from './limits.ts';
 import { contextOf, listFiles, type Listed, type Listing } from './listing.ts';
 import { stemOf, withoutRepeats } from './paths.ts';
-import { readPointFile, type PointFile } from './points.ts';
+import { readPointFile, type FilePattern } from './points.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
 
-/** A point file on its way into a dataset. */
-export interface Entry extends PointFile {
-  /** Without it, the file's. */
-  readonly name?: string;
-  readonly group: string | null;
+/** A pattern on its way into a dataset. */
+export interface Entry extends FilePattern {
   /** What to put before a message about the file, such as the study's row. */
   readonly context: string;
 }
@@ -22,20 +22,31 @@ export function readPatterns(
   window: Window | undefined,
   options: ReadOptions = {},
 ): Dataset {
-  return readListedPatterns(listFiles(files, window), options);
+  return readListedPatterns(listFiles(files, { window }), options);
 }
 
 export function readListedPatterns(listing: Listing, options: ReadOptions): Dataset {
-  return toListedDataset(
-    listing,
-    listing.entries.map((entry) => readEntry(entry, options)),
-  );
+  return toListedDataset(listing, listing.entries.flatMap(entryReader(options)));
 }
 
-export function readEntry(listed: Listed, options: ReadOptions): Entry {
-  const { file, group, window, row } = listed;
-  const read = (): PointFile => readPointFile(file, window, options);
-  return { ...(row === undefined ? read() : withContext(row, read)), group, context: contextOf(listed) };
+/** Reads the files of one dataset, which share their projections and the limits. */
+export function entryReader(options: ReadOptions): (listed: Listed) => Entry[] {
+  const projections = new Projections();
+  let [points, count] = [0, 0];
+  return (listed) => {
+    const { file, group, window, reading, row } = listed;
+    const read = (): FilePattern[] => readPointFile(file, window, { ...options, ...reading }, projections);
+    const patterns = row === undefined ? read() : withContext(row, read);
+    points += patterns.reduce((sum, { x }) => sum + x.length, 0);
+    count += patterns.length;
+    requireWithin('rows', points, 'the files hold # points or more', 'give fewer at a time');
+    requireWithin('patterns', count, 'the files hold # patterns or more', 'give fewer at a time');
+    return patterns.map((pattern) => ({
+      ...pattern,
+      group: group ?? pattern.group,
+      context: contextOf(listed),
+    }));
+  };
 }
 
 /** `entries` are what the listing's files gave. */
@@ -50,22 +61,39 @@ export function toListedDataset({ table, warnings }: Listing, entries: readonly 
 
 export function toDataset(entries: readonly Entry[]): Dataset {
   if (entries.length === 0) throw new InputError('there are no points: no file of points was given');
-  if (entries.every(({ x }) => x.length === 0)) {
-    throw new InputError(`there are no points in ${listSome(entries, ({ fileName }) => fileName)}`);
-  }
-  const names = withoutRepeats(entries.map(({ name, fileName }) => name ?? stemOf(fileName)));
-  const replicates = entries.map(({ x, y, window, group, context, fileName }, i): Replicate => {
-    if (window) return { name: names[i], group, window: formatWindow(window), x, y };
-    throw new InputError(`${context}${fileName}: an empty pattern has no bounding box; give the window`);
-  });
-
   const warnings = entries.flatMap((entry) => entry.warnings.map((warning) => entry.context + warning));
-  const boxed = entries.filter(({ usesBoundingBox }) => usesBoundingBox);
-  if (boxed.length > 0) {
-    warnings.push(
-      `${listSome(boxed, ({ fileName }) => fileName)}: no window was given, so the bounding box of the points ` +
-        'was used, which overstates their density; give the window in which they were observed (--window)',
+  if (entries.every(({ x }) => x.length === 0)) {
+    // What was skipped, left out or filtered away is the likely cause.
+    throw new InputError(
+      [`there are no points in ${listFileNames(entries)}`, ...warnings.slice(0, 3)].join('. '),
     );
   }
-  return { replicates, warnings };
+  const names = withoutRepeats(entries.map(({ name, fileName }) => name ?? stemOf(fileName)));
+  const replicates = entries.map(({ x, y, window, group, context, fileName, name }, i): Replicate => {
+    if (window) return { name: names[i], group, window: formatWindow(window), x, y };
+    const which = name === undefined ? '' : `"${name}": `;
+    throw new InputError(
+      `${context}${fileName}: ${which}an empty pattern has no bounding box; give the window`,
+    );
+  });
+
+  for (const enclosure of ['default', 'box', 'hull'] as const) {
+    const enclosed = entries.filter((entry) => entry.enclosure === enclosure);
+    if (enclosed.length === 0) continue;
+    const what =
+      enclosure === 'default'
+        ? 'no window was given, so the bounding box of the points was used, which overstates their density; ' +
+          'give the window in which they were observed (--window)'
+        : `the window is the ${ENCLOSURE_NAMES[enclosure]} of the points, which overstates their density`;
+    warnings.push(`${listFileNames(enclosed)}: ${what}`);
+  }
+  for (const projection of new Set(entries.flatMap(({ projection }) => projection ?? [])))
+    warnings.push(
+      `${listFileNames(entries.filter((entry) => entry.projection === projection))}: ${projection.describe()}`,
+    );
+  return { replicates, ...(entries.some(({ yDown }) => yDown) && { yDown: true }), warnings };
+}
+
+function listFileNames(entries: readonly Entry[]): string {
+  return listSome([...new Set(entries.map(({ fileName }) => fileName))], String);
 }

@@ -1,8 +1,10 @@
 import { listSome } from '../core/dataset.ts';
 import { InputError } from '../core/errors.ts';
-import { foldName } from './coordinates/column-names.ts';
+import { isFromImage } from './coordinates/image-tools.ts';
 import { findLayout, nameColumn, type Layout } from './coordinates/layout.ts';
-import { listRows, readCoordinates, type CoordinateTable } from './coordinates/table.ts';
+import { readCoordinates, warnOfRows, type CoordinateTable } from './coordinates/table.ts';
+import { labelKey } from './labels/column.ts';
+import { RowFilter } from './labels/row-filter.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
 import { decodeText } from './text/decode.ts';
 import { readNumber } from './text/numbers.ts';
@@ -23,14 +25,15 @@ export interface FrameOptions extends ReadOptions {
 export interface FrameTable extends CoordinateTable {
   /** Each point's frame, and then that of each row with no point, which stands for a frame in which nothing was seen. */
   readonly frames: readonly number[];
+  readonly yDown: boolean;
 }
 
 export function readFrameTable(
-  { bytes }: SourceFile,
-  { columns, decimal, encoding, frameColumn }: FrameOptions,
+  file: SourceFile,
+  { columns, boxColumns, decimal, encoding, frameColumn, where }: FrameOptions,
 ): FrameTable {
-  const { text } = decodeText(bytes, encoding);
-  const layout = findLayout(text, columns);
+  const { text } = decodeText(file.bytes, encoding);
+  const layout = findLayout(text, columns, boxColumns);
   if (!layout) throw new InputError('the file is empty');
   const column = findFrameColumn(layout, frameColumn);
   const [withPoints, without]: Pick<Row, 'line' | 'cells'>[][] = [[], []];
@@ -38,7 +41,17 @@ export function readFrameTable(
     (rows: typeof without) =>
     ({ line, cells }: Row): void =>
       void rows.push({ line, cells: [cells[column] ?? ''] });
-  const table = readCoordinates(text, layout, decimal, keep(withPoints), keep(without));
+  const filter = new RowFilter(layout.names, where);
+  const table = readCoordinates(text, layout, file.decimal ?? decimal, {
+    keeps(row) {
+      if (!where || filter.keeps(row.cells)) return true;
+      // A frame whose points are all filtered away was still observed.
+      if (row.cells[column]) keep(without)(row);
+      return false;
+    },
+    onPoint: keep(withPoints),
+    onBlank: keep(without),
+  });
 
   const [skipped, empty] = [true, false].map((isBlank) =>
     without.filter(({ cells }) => (cells[0] === '') === isBlank),
@@ -53,11 +66,16 @@ export function readFrameTable(
     throw new InputError(`row ${line}, ${nameColumn(layout.names, column)}: ${fault}`);
   });
   if (frames.length === 0) throw new InputError('there are no frames: the table has no rows');
-  const blanks =
-    skipped.length > 0
-      ? [`rows with no frame, x or y were skipped: ${listRows(skipped.map(({ line }) => line))}`]
-      : [];
-  return { ...table, frames, warnings: [...table.warnings, ...blanks] };
+  const blanks = warnOfRows(
+    'rows with no frame, x or y were skipped',
+    skipped.map(({ line }) => line),
+  );
+  return {
+    ...table,
+    frames,
+    yDown: isFromImage(layout),
+    warnings: [...table.warnings, ...blanks, ...filter.warnings()],
+  };
 }
 
 function findFrameColumn({ names, x, y }: Layout, wanted: string | undefined): number {
@@ -68,10 +86,9 @@ function findFrameColumn({ names, x, y }: Layout, wanted: string | undefined): n
       `--frame-column ${wanted} must lie between 1 and ${names.length}, and not be x or y`,
     );
   }
-  const keyOf = (name: string): string => foldName(name).replace(/[([].*[)\]]|[^\p{L}\p{N}]/gu, '');
-  const tests = wanted === undefined ? FRAME_NAMES : [{ test: (key: string) => key === keyOf(wanted) }];
+  const tests = wanted === undefined ? FRAME_NAMES : [{ test: (key: string) => key === labelKey(wanted) }];
   const found = tests
-    .map((name) => others.filter((column) => name.test(keyOf(names[column]))))
+    .map((name) => others.filter((column) => name.test(labelKey(names[column]))))
     .find(({ length }) => length > 0);
   if (found?.length === 1) return found[0];
   const listed = (columns: readonly number[]): string =>

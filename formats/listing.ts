@@ -1,6 +1,7 @@
 import { withContext } from '../core/errors.ts';
 import { parseWindow } from '../core/geometry/window-text.ts';
 import type { Window } from '../core/geometry/window.ts';
+import type { GivenWindow } from './outline.ts';
 import type { SourceFile } from './source.ts';
 
 /** A file of points or an image, not yet read, with what a study's row or the command says of it. */
@@ -8,6 +9,8 @@ export interface Listed {
   readonly file: SourceFile;
   readonly group: string | null;
   readonly window: Window | undefined;
+  /** What its window implies for reading it. */
+  readonly reading?: GivenWindow['reading'];
   /** The study's row, for messages. */
   readonly row?: string;
 }
@@ -19,12 +22,9 @@ export interface Listing {
   readonly warnings: readonly string[];
 }
 
-export function listFiles(
-  files: readonly SourceFile[],
-  window: Window | undefined,
-  warnings: readonly string[] = [],
-): Listing {
-  return { entries: files.map((file) => ({ file, group: null, window })), warnings };
+export function listFiles(files: readonly SourceFile[], given: Partial<GivenWindow> = {}): Listing {
+  const { window, reading, warnings = [] } = given;
+  return { entries: files.map((file) => ({ file, group: null, window, reading })), warnings };
 }
 
 /** Checks a group and a window's text that come from a program rather than from a study table. */

@@ -24,7 +24,7 @@ export function uniqueNames(paths: readonly string[]): string[] {
 }
 
 export function stemOf(path: string): string {
-  return posix.parse(baseName(path)).name || 'points';
+  return posix.parse(baseName(path).replace(/\.gz$/i, '')).name || 'points';
 }
 
 /** A repeat gets the first free suffix of -2, -3 and so on. */

@@ -5,7 +5,7 @@ import type { ReadOptions } from './source.ts';
 
 function read(text: string, options: ReadOptions = {}) {
   const file = { name: 'p.csv', bytes: Buffer.from(text) };
-  const { x, y, warnings } = readPointFile(file, parseWindow('disc:0,0,1e9'), options);
+  const [{ x, y, warnings }] = readPointFile(file, parseWindow('disc:0,0,1e9'), options);
   return { points: Array.from(x, (value, i) => `${value} ${y[i]}`).join(', '), warnings };
 }
 
@@ -46,6 +46,15 @@ describe('the layout of a table', () => {
 
   it.each([
     ['x,y,id\n1.5,2,a\n,,b\n-3,4,c\n5,6,d', /neither x nor y.*row 3/],
+    ['x,y\nNA,NA\n1.5,2\n-3,4\n#N/A,#N/A\n5,6', /neither x nor y.*row 2, row 5/],
+    ['x\ty\tz\n1.5\t2\t3\n\t4\t5\n-3\t4\n7\tNaN\t5\n5\t6', /lack a coordinate.*row 3, row 5/],
+    [`x,y,z\n${',,1\n'.repeat(6)}1.5,2\n,,1\n-3,4\n5,6`, /rows 2 to 7, 9 \(7 in all\)/],
+    ['id,x,y\na,1.5,2\nb,-3,4\nc,5,6\nMean,1,2\nSD,0,1', /totals or notes.*row 5, row 6/],
+    ['x,y\n1.5,2\n-3,4\n5,6\n\nSource: field book, page 2', /totals or notes.*row 6/],
+    ['xmin,ymin,xmax,ymax\n1,1,2,3\n-4,4,-2,4\n0,0,10,12', /centre of a box, given by two corners/],
+    ['bb_left,bb_top,bb_width,bb_height\n1,1,1,2\n-4,4,2,0\n0,0,10,12', /a corner and a size/],
+    ['bbox-0,bbox-1,bbox-2,bbox-3\n1,1,3,2\n4,-4,4,-2\n0,0,12,10', /bbox-1, bbox-0, bbox-3, bbox-2/],
+    ['x,y,w,h\n1.5,2,1,1\n-3,4,1,1\n5,6,1,1', /corners of boxes, give --columns x,y,w,h/],
     ['x,y\n1.5,2\n#7,8\n-3,4\n5,6', /commented-out.*row 3/],
     ['7,8\nx,y\n1.5,2\n-3,4\n5,6', /not read: row 1/],
     ['x,y\n-,-\n1.5,2\n-3,4\n5,6', /row 2 has dashes/],
@@ -56,13 +65,10 @@ describe('the layout of a table', () => {
 
   it.each([
     ['x,y\n1,2\n3,abc', 'p.csv: row 3, column "y": "abc" is not a number'],
-    ['x,y\nNA,NA\n1,2', 'row 2, column "x": "NA"'],
-    ['x,y\n1,2\n#N/A,#N/A', 'row 3, column "x": "#N/A"'],
     ['x,y\n1,2\n#DIV/0!,4', 'row 3, column "x"'],
     ['x,y\n1,10²', 'is not a number'],
     ['x,y\n1,1e999', 'is not a number'],
     ['x,y\n1,2\n3', 'row 3, column "y": the cell is empty'],
-    ['x\ty\tz\n1\t2\t3\n\t4\t5', 'row 3, column "x": the cell is empty'],
     ['x,y,note\n1,2,"two\nlines"\n3,?,', 'row 4, column "y"'],
     ['x,y\n7,5,2,5', 'row 2 has 4 cells'],
     ['x,y\n7,5,2\n3,5,4', 'row 2 has 3 cells'],
@@ -70,7 +76,6 @@ describe('the layout of a table', () => {
     ['x,y,note\n1,2,"open\n3,4,b', 'row 2: a quotation mark'],
     ['x,y,note\n1,2,"\n3,4,"\n5,6,c', 'row 2: a quotation mark'],
     ['x,y\n1,2\nx,y\n3,4', 'row 3, column "x"'],
-    ['id,x,y\na,1,2\nMean,1,2', 'row 3 is labelled "Mean"'],
     ['7,2,3\n4,5,6\n1,1,1', /row 1 has 3 numbers.*--columns/],
     ['1.5,oops\n3,4', /row 1 has "1.5", "oops"/],
     ['id,x\n1,2', /expected columns "x" and "y".*--columns/],

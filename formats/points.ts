@@ -1,47 +1,114 @@
 import { checkPoints } from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
 import { boundingBox } from '../core/geometry/bounding-box.ts';
-import { toPoints, type Points } from '../core/geometry/points.ts';
+import { enclose, type Enclosure } from '../core/geometry/enclosure.ts';
+import type { Points } from '../core/geometry/points.ts';
 import type { Window } from '../core/geometry/window.ts';
-import { findLayout } from './coordinates/layout.ts';
-import { listRows, readCoordinates, type CoordinateTable } from './coordinates/table.ts';
-import { geometryText } from './outline.ts';
+import { Projections, type Projection } from './geographic/projection.ts';
+import type { Sample } from './labels/gather.ts';
+import { readOutline, readWindowText, type GivenWindow } from './outline.ts';
+import { windowSheet } from './packed/sheets.ts';
+import { CLIP, judgeCoordinates, placePoints, subsetOf, type Named } from './placement.ts';
+import { readPointList, sheetsOfPoints } from './point-list.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
-import { decodeText } from './text/decode.ts';
 
-export interface PointFile extends Points {
+/** One pattern of a file. */
+export interface FilePattern extends Points {
   readonly fileName: string;
-  /** Undefined only for a file with no points that was given no window. */
+  /** A sample's or a sheet's. Without it, the file's. */
+  readonly name?: string;
+  readonly group: string | null;
+  /** Undefined only for a pattern with no points that was given no window. */
   readonly window: Window | undefined;
-  readonly usesBoundingBox: boolean;
+  /** How the window was drawn around the points, if it was: as asked, or for want of any. */
+  readonly enclosure?: Enclosure | 'default';
+  readonly yDown?: boolean;
+  readonly projection?: Projection;
   readonly warnings: readonly string[];
 }
 
-/** Reads one file's points and checks them against the window, or else finds their bounding box. */
-export function readPointFile(file: SourceFile, given: Window | undefined, options: ReadOptions): PointFile {
-  return withContext(file.name, () => {
-    const table = readTable(file, options);
-    const { x, y, lines, linesWithoutPoint } = table;
-    const window = given ?? (x.length > 0 ? boundingBox(table) : undefined);
-    const warnings = [
-      ...table.warnings,
-      ...(linesWithoutPoint.length > 0
-        ? [`rows with neither x nor y were skipped: ${listRows(linesWithoutPoint)}`]
-        : []),
-      ...(window ? checkPoints(table, window, (index) => `row ${lines[index]}`) : []),
-    ].map((warning) => `${file.name}: ${warning}`);
-    return { fileName: file.name, x, y, window, usesBoundingBox: !given, warnings };
-  });
+/** Reads a file's patterns, one for each sheet or sample, and checks them against their window. */
+export function readPointFile(
+  file: SourceFile,
+  given: Window | undefined,
+  options: ReadOptions,
+  projections = new Projections(),
+): FilePattern[] {
+  const { sheets, warnings } = sheetsOfPoints(file, options);
+  const outlineSheet = given || options.enclosure ? undefined : windowSheet(file);
+  const outline =
+    outlineSheet && !sheets.includes(outlineSheet) ? readOutline(outlineSheet, options) : undefined;
+  const patterns = sheets.flatMap((sheet) =>
+    withContext(sheet.name, () =>
+      readPatternsIn(sheet, outline?.window ?? given, { ...options, ...outline?.reading }, projections),
+    ).map((pattern) => ({
+      ...pattern,
+      fileName: file.name,
+      name: sheets.length > 1 ? [sheet.title, pattern.name].filter(Boolean).join('-') : pattern.name,
+      warnings: pattern.warnings.map((warning) => `${sheet.name}: ${warning}`),
+    })),
+  );
+  return withFirst([...warnings, ...(outline?.warnings ?? [])], patterns);
 }
 
-function readTable({ bytes }: SourceFile, { columns, decimal, encoding }: ReadOptions): CoordinateTable {
-  const { text } = decodeText(bytes, encoding);
-  if (geometryText(text) !== undefined) {
+type Unfiled = Omit<FilePattern, 'fileName'>;
+
+function readPatternsIn(
+  file: SourceFile,
+  given: Window | undefined,
+  options: ReadOptions,
+  projections: Projections,
+): Unfiled[] {
+  const list = readPointList(file, options);
+  const { inDegrees, warnings: doubts } = judgeCoordinates(list, options.coordinates);
+  const own = given || options.enclosure ? undefined : list.ownRegion?.();
+  if (options.regions && !given && !own)
     throw new InputError(
-      'this is a shape, not a table of points; give an outline as the window, and points as CSV',
+      'the file has no outlines for --regions to choose from; give one that has with --window',
     );
-  }
-  const layout = findLayout(text, columns);
-  if (layout) return readCoordinates(text, layout, decimal);
-  return { ...toPoints([], []), mark: '.', lines: [], linesWithoutPoint: [], warnings: [] };
+
+  const settle = (points: Named, cell?: GivenWindow): Omit<Unfiled, 'group'> => {
+    const { enclosure } = { ...options, ...cell?.reading };
+    const stated = cell ? cell.window : (given ?? own?.window);
+    const placed = placePoints(points, stated, inDegrees ? projections : undefined, options.clip);
+    const { x, y, projection } = placed;
+    const around = (): Window => (enclosure ? enclose(enclosure, placed) : boundingBox(placed));
+    const window = placed.window ?? (x.length > 0 ? around() : undefined);
+    const warnings = [...placed.warnings, ...(window ? checkPoints(placed, window, placed.place, CLIP) : [])];
+    const yDown = list.yDown && !inDegrees;
+    return {
+      x,
+      y,
+      window,
+      enclosure: stated ? undefined : (enclosure ?? 'default'),
+      yDown,
+      projection,
+      warnings,
+    };
+  };
+  const settleSample = ({ name, group, indices, window }: Sample): Unfiled => ({
+    ...withContext(`sample "${name}"`, () =>
+      settle(subsetOf(list, indices), window ? windowInCell(window) : undefined),
+    ),
+    name,
+    group,
+  });
+  const patterns = list.samples?.length ? list.samples.map(settleSample) : [{ ...settle(list), group: null }];
+  return withFirst([...list.warnings, ...doubts, ...(own?.warnings ?? [])], patterns);
+}
+
+function windowInCell(cell: string): GivenWindow {
+  const window = readWindowText(cell, {});
+  if (window) return window;
+  throw new InputError(
+    `its window "${cell.slice(0, 40)}" is not rect:, disc:, WKT, hull or box; to give it a file, list it in a study table`,
+  );
+}
+
+/** What concerns a whole file is said once, with its first pattern. */
+function withFirst<Pattern extends Unfiled>(
+  warnings: readonly string[],
+  [first, ...rest]: Pattern[],
+): Pattern[] {
+  return [{ ...first, warnings: [...warnings, ...first.warnings] }, ...rest];
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.ts';
+import type { Enclosure } from '../core/geometry/enclosure.ts';
 
 /** A user's file. `name` may include folders, and is what messages call it. */
 export interface SourceFile {
@@ -10,6 +11,12 @@ export interface SourceFile {
   readonly title?: string;
   /** Whether it came out of a zip, which may hold files that were never meant to be read. */
   readonly wasPacked?: boolean;
+  /** What `unpack` found in a workbook: each sheet as a text table. */
+  readonly sheets?: readonly SourceFile[];
+  /** What `unpack` found in a RoiSet.zip. */
+  readonly rois?: readonly SourceFile[];
+  /** For a sheet, the decimal mark that its numbers were given. */
+  readonly decimal?: '.' | ',';
 }
 
 /** Keeps the points whose `column` holds `value`. */
@@ -37,6 +44,8 @@ export interface ReadOptions {
   readonly coordinates?: 'lonlat' | 'planar';
   /** Leaves out the points outside the window, which are otherwise refused. */
   readonly clip?: boolean;
+  /** What to draw around points that have no window. Users give it as the window. */
+  readonly enclosure?: Enclosure;
 }
 
 /** Reading options as flags or GraphQL arguments give them. */

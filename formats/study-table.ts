@@ -1,7 +1,7 @@
 import { listSome } from '../core/dataset.ts';
 import { InputError } from '../core/errors.ts';
 import { isWindowText } from '../core/geometry/window-text.ts';
-import { findCoordinateColumns, foldName } from './coordinates/column-names.ts';
+import { findCoordinateColumns, findNamedColumns, foldName } from './coordinates/column-names.ts';
 import { withoutFormulaGuard } from './csv.ts';
 import { isNumeric } from './text/numbers.ts';
 import {
@@ -42,9 +42,10 @@ const NAMES: Record<Role, readonly string[]> = {
 };
 
 /** A table of points may well have columns `file` and `group`, but it has x and y too. */
-export function hasStudyHeader(text: string): boolean {
+export function hasStudyHeader(text: string, columns?: readonly [string, string]): boolean {
   const header = findHeader(text);
-  return header !== undefined && findCoordinateColumns(header.cells).every(({ doubt }) => doubt);
+  if (!header || (columns && findNamedColumns(header.cells, columns).length > 0)) return false;
+  return findCoordinateColumns(header.cells).every(({ doubt }) => doubt);
 }
 
 /** `isFile` tells a file whose name starts with # from a comment. */

@@ -1,49 +1,56 @@
 import type { Dataset } from '../core/dataset.ts';
-import { InputError, withContext } from '../core/errors.ts';
-import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
+import { InputError, unlessRefused, withContext } from '../core/errors.ts';
+import { isWindowText } from '../core/geometry/window-text.ts';
 import type { Window } from '../core/geometry/window.ts';
-import { listRows } from './coordinates/table.ts';
+import { listRows, warnOfRows } from './coordinates/table.ts';
 import { readListedPatterns } from './dataset.ts';
 import { isImage } from './image/kind.ts';
+import { collisions, warnOfSimilarGroups } from './labels/groups.ts';
 import type { Listed, Listing } from './listing.ts';
-import { readOutline } from './outline.ts';
+import { readOutline, readWindowText, type GivenWindow } from './outline.ts';
+import { chosenSheets, findSheet } from './packed/sheets.ts';
 import { normalisePath, withSlashes } from './paths.ts';
+import { warnOfEncoding } from './point-list.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
 import { hasStudyHeader, parseStudyTable, type StudyRow } from './study-table.ts';
 import { decodeText } from './text/decode.ts';
 
-/** Reads a table of `points`, `group` and `window`. `open` returns undefined for a path that is missing. */
+const HEADER_BYTES = 2 ** 20;
+
+/** Returns undefined for a path that is missing. */
+export type Opener = (path: string) => SourceFile | undefined;
+
+/** Reads a table of `points`, `group` and `window`. */
 export function readStudy(
   table: SourceFile,
-  open: (path: string) => SourceFile | undefined,
+  open: Opener,
   window: Window | undefined,
   options: ReadOptions = {},
 ): Dataset {
-  return readListedPatterns(listStudy(table, open, window, options), options);
+  return readListedPatterns(listStudy(table, open, { window }, options), options);
 }
 
-/** Finds a study's files and reads its windows. `window` is for the rows that have none. */
+/** Finds a study's files and reads its windows. `given` is for the rows that have none. */
 export function listStudy(
   table: SourceFile,
-  open: (path: string) => SourceFile | undefined,
-  window: Window | undefined,
+  open: Opener,
+  given: Partial<GivenWindow> | undefined,
   options: ReadOptions = {},
 ): Listing {
   const { rows, warnings } = withContext(table.name, () => readRows(table, open, options));
 
   const openListed = (path: string, role: string): SourceFile => {
-    const file = open(withSlashes(path));
+    const file = open(withSlashes(path)) ?? findSheet(table, path);
     if (!file) throw new InputError(`the ${role} file "${path}" was not found`);
     return file;
   };
   // Rows often share an outline, which is then read, and warned about, once.
-  const windows = new Map<string, Window>();
-  const windowOf = (cell: string): Window => {
-    let found = windows.get(cell) ?? (isWindowText(cell) ? parseWindow(cell) : undefined);
+  const windows = new Map<string, GivenWindow>();
+  const windowOf = (cell: string): GivenWindow => {
+    let found = windows.get(cell) ?? readWindowText(cell, options);
     if (!found) {
-      const outline = readOutline(openListed(cell, 'outline'), options);
-      warnings.push(...outline.warnings);
-      found = outline.window;
+      found = readOutline(openListed(cell, 'outline'), options);
+      warnings.push(...found.warnings);
     }
     windows.set(cell, found);
     return found;
@@ -51,22 +58,30 @@ export function listStudy(
 
   const entries = rows.map(({ line, points, group, window: cell }): Listed => {
     const row = `${table.name}: row ${line}`;
-    return withContext(row, () => ({
-      file: openListed(points, 'points'),
-      group,
-      window: cell ? windowOf(cell) : window,
-      row,
-    }));
+    return withContext(row, () => {
+      const file = openListed(points, 'points');
+      const { window, reading } = (cell ? windowOf(cell) : given) ?? {};
+      return { file, group, window, reading, row };
+    });
   });
-  return { entries, table: table.name, warnings: warnings.map((warning) => `${table.name}: ${warning}`) };
+  return {
+    entries,
+    table: table.name,
+    warnings: [...(given?.warnings ?? []), ...warnings.map((warning) => `${table.name}: ${warning}`)],
+  };
+}
+
+/** Every path that the table may ask `open` for. */
+export function pathsInStudy(table: SourceFile, open: Opener, options: ReadOptions): string[] {
+  const { rows } = withContext(table.name, () => readRows(table, open, options));
+  const paths = rows.flatMap(({ points, window }) =>
+    window && !isWindowText(window) ? [points, window] : [points],
+  );
+  return [...new Set(paths.map(withSlashes))];
 }
 
 /** For a table that `listStudy` has read. A dataset no longer knows its rows, so only here can they be named. */
-export function requireSeveralGroups(
-  table: SourceFile,
-  open: (path: string) => SourceFile | undefined,
-  options: ReadOptions = {},
-): void {
+export function requireSeveralGroups(table: SourceFile, open: Opener, options: ReadOptions = {}): void {
   const { rows } = readRows(table, open, options);
   if (rows.length === 0 || rows.some(({ group }) => group !== rows[0].group)) return;
   throw new InputError(
@@ -75,29 +90,34 @@ export function requireSeveralGroups(
   );
 }
 
-/** Whether the file's header is that of a study table. Never throws. */
-export function isStudyTable(file: SourceFile): boolean {
-  try {
-    return !isImage(file) && hasStudyHeader(decodeText(file.bytes).text);
-  } catch {
-    return false;
-  }
+/** Whether the file's header, or that of one of its sheets, is a study table's. Never throws. */
+export function isStudyTable(file: SourceFile, options: ReadOptions = {}): boolean {
+  return !isImage(file) && studySheet(file, options) !== undefined;
+}
+
+function studySheet(file: SourceFile, { sheet, columns }: ReadOptions): SourceFile | undefined {
+  // `sheet` may be meant for the workbooks that the table lists.
+  const candidates = chosenSheets(file, findSheet(file, sheet ?? '') && sheet);
+  return candidates.find(({ bytes }) =>
+    unlessRefused(() => hasStudyHeader(decodeText(bytes.subarray(0, HEADER_BYTES)).text, columns)),
+  );
 }
 
 function readRows(
   table: SourceFile,
-  open: (path: string) => SourceFile | undefined,
-  { encoding }: ReadOptions,
+  open: Opener,
+  options: ReadOptions,
 ): { rows: readonly StudyRow[]; warnings: string[] } {
-  const { text, guessedEncoding } = decodeText(table.bytes, encoding);
+  const { bytes } = table.sheets ? (studySheet(table, options) ?? table.sheets.at(0) ?? table) : table;
+  const { text, guessedEncoding } = decodeText(bytes, options.encoding);
   const { rows, commentedOut } = parseStudyTable(text, (path) => open(withSlashes(path)) !== undefined);
-  const warnings = [...warnOfRepeatedFiles(rows), ...warnOfSimilarGroups(rows)];
-  if (commentedOut.length > 0) warnings.push(`commented-out rows were skipped: ${listRows(commentedOut)}`);
-  if (guessedEncoding) {
-    warnings.push(
-      `the file is not UTF-8 and was read as ${guessedEncoding}; if labels look wrong, give --encoding`,
-    );
-  }
+  const members = rows.map(({ group, line }) => ({ group, place: () => `row ${line}` }));
+  const warnings = [
+    ...warnOfRepeatedFiles(rows),
+    ...warnOfSimilarGroups(members),
+    ...warnOfRows('commented-out rows were skipped', commentedOut),
+    ...(guessedEncoding ? [warnOfEncoding(guessedEncoding)] : []),
+  ];
   return { rows, warnings };
 }
 
@@ -106,30 +126,4 @@ function warnOfRepeatedFiles(rows: readonly StudyRow[]): string[] {
     (same) =>
       `"${same[0].points}" is listed more than once, and counts each time: ${listRows(same.map(({ line }) => line))}`,
   );
-}
-
-function warnOfSimilarGroups(rows: readonly StudyRow[]): string[] {
-  const firstOfEach = [...new Map(rows.toReversed().map((row) => [row.group, row])).values()];
-  const looseLabel = ({ group }: StudyRow): string =>
-    group
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/\s+|\.$/g, '');
-  return collisions(
-    firstOfEach.sort((a, b) => a.line - b.line),
-    looseLabel,
-  ).map((similar) => {
-    const labels = similar.map(({ group, line }) => `"${group}" (row ${line})`).join(' and ');
-    return `the groups ${labels} differ only by case, spacing or a full stop, and were kept apart`;
-  });
-}
-
-/** The sets of two or more rows that share a key. */
-function collisions(rows: readonly StudyRow[], keyOf: (row: StudyRow) => string): StudyRow[][] {
-  const byKey = new Map<string, StudyRow[]>();
-  for (const row of rows) {
-    const key = keyOf(row);
-    byKey.set(key, [...(byKey.get(key) ?? []), row]);
-  }
-  return [...byKey.values()].filter((same) => same.length > 1);
 }

@@ -1,6 +1,5 @@
 import { listSome, type Dataset } from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
-import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
 import type { Window } from '../core/geometry/window.ts';
 import { readListedPatterns } from './dataset.ts';
 import type { FrameOptions } from './frame-table.ts';
@@ -8,115 +7,100 @@ import { readFrameFiles, type FrameFiles } from './frames.ts';
 import { readImages } from './image/dataset.ts';
 import { isImage } from './image/kind.ts';
 import { listFiles, type Listing } from './listing.ts';
-import { readOutline, type Outline } from './outline.ts';
+import { isVertexTable, readOutline, readWindowText, type GivenWindow } from './outline.ts';
+import { listFolders } from './packed/folders.ts';
+import { unpack } from './packed/unpack.ts';
 import { baseName, normalisePath, resolveFrom } from './paths.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
-import { isStudyTable, listStudy } from './study.ts';
+import { isStudyTable, listStudy, type Opener } from './study.ts';
 
 /**
- * Reads files that were uploaded together: a study table with the files it lists, or else point files.
- * `window` is window text, or the name of one of the files.
+ * Reads files that were uploaded together: a study table with the files it lists, or else point files or images.
+ * `window` is window text, `hull`, `box`, or the name of one of the files.
  */
-export function readUpload(
-  files: readonly SourceFile[],
-  window: string | undefined,
-  options: ReadOptions = {},
-): Dataset {
-  const { listing, unlisted } = listUpload(files, window, options);
-  return withWarnings(readListedPatterns(listing, options), unlisted);
-}
-
-/** The same, where the files may be images instead. */
 export async function readAnyUpload(
-  files: readonly SourceFile[],
+  uploaded: readonly SourceFile[],
   window: string | undefined,
   options: ReadOptions = {},
 ): Promise<Dataset> {
-  const { listing, unlisted } = listUpload(files, window, options);
+  const files = await unpack(uploaded);
+  const { given, windowFile } = readWindow(window, files, options);
+  const listing = listTogether(files, given, options, windowFile);
   const listed = listing.entries.map(({ file }) => file);
   const others = listed.filter((file) => !isImage(file));
-  if (others.length === listed.length) return withWarnings(readListedPatterns(listing, options), unlisted);
-  if (others.length === 0) return withWarnings(await readImages(listing), unlisted);
+  if (others.length === listed.length) return readListedPatterns(listing, options);
+  if (others.length === 0) return readImages(listing);
   throw new InputError(
     `a dataset holds images or points, not both, but these are not images: ${listNames(others)}`,
   );
 }
 
-function withWarnings(dataset: Dataset, warnings: readonly string[]): Dataset {
-  return { ...dataset, warnings: [...dataset.warnings, ...warnings] };
-}
-
-/** `unlisted` is the warning, if any, of files that a study table leaves out. */
-function listUpload(
+/** Lists unpacked files that can refer only to one another: an upload's, or a zip's. */
+export function listTogether(
   files: readonly SourceFile[],
-  window: string | undefined,
+  given: GivenWindow | undefined,
   options: ReadOptions,
-): { listing: Listing; unlisted: string[] } {
-  const tables = files.filter(isStudyTable);
+  windowFile?: SourceFile,
+): Listing {
+  const tables = files.filter((file) => isStudyTable(file, options));
   if (tables.length > 1) {
     throw new InputError(
       `upload one study table at a time, but there are ${tables.length}: ${listNames(tables)}`,
     );
   }
-  const used = new Set(tables);
-  const outline = readWindow(window?.trim() ?? '', files, used, options);
-  const unused = (): SourceFile[] => files.filter((file) => !used.has(file));
-
   const table = tables.at(0);
-  const listing = table
-    ? listStudy(table, openerFor(table, files, used), outline?.window, options)
-    : listFiles(unused(), outline?.window);
-  const unlisted =
-    table && unused().length > 0
-      ? [`${table.name} does not list these files, so they were not used: ${listNames(unused())}`]
-      : [];
-  return { listing: { ...listing, warnings: [...(outline?.warnings ?? []), ...listing.warnings] }, unlisted };
+  if (!table) {
+    // A workbook or a drawing may hold the points as well as their window.
+    const rest = files.filter(
+      (file) => file !== windowFile || (files.length === 1 && !isVertexTable(file, options)),
+    );
+    return rest.some(({ wasPacked }) => wasPacked)
+      ? listFolders(rest, given, options)
+      : listFiles(rest, given);
+  }
+  const used = new Set([table]);
+  const listing = listStudy(table, openerFor(table, files, used), given, options);
+  const unused = files.filter((file) => !used.has(file) && file !== windowFile);
+  if (unused.length === 0) return listing;
+  const warning = `${table.name} does not list these files, so they were not used: ${listNames(unused)}`;
+  return { ...listing, warnings: [...listing.warnings, warning] };
 }
 
 /** Reads tables of frames that were uploaded together. `truth`, like `window`, may name one of the files. */
-export function readFrameUpload(
-  files: readonly SourceFile[],
+export async function readFrameUpload(
+  uploaded: readonly SourceFile[],
   { window, truth }: { window?: string | null; truth?: string | null },
   options: FrameOptions,
-): FrameFiles & { window?: Window } {
-  const used = new Set<SourceFile>();
-  const outline = readWindow(window?.trim() ?? '', files, used, options);
+): Promise<FrameFiles & { window?: Window }> {
+  const files = await unpack(uploaded);
+  const { given, windowFile } = readWindow(window, files, options);
   const truthFile = truth ? findFile(files, normalisePath(truth)) : undefined;
   if (truth && !truthFile)
     throw new InputError(`the truth "${truth.slice(0, 60)}" is not the name of an uploaded file`);
-  const frames = readFrameFiles(
-    files.filter((file) => !used.has(file) && file !== truthFile),
-    truthFile,
-    options,
-  );
-  return { ...frames, window: outline?.window, warnings: [...(outline?.warnings ?? []), ...frames.warnings] };
+  const seen = files.filter((file) => file !== windowFile && file !== truthFile);
+  const frames = readFrameFiles(seen, truthFile, { ...options, ...given?.reading });
+  return { ...frames, window: given?.window, warnings: [...(given?.warnings ?? []), ...frames.warnings] };
 }
 
 function readWindow(
-  window: string,
+  text: string | null | undefined,
   files: readonly SourceFile[],
-  used: Set<SourceFile>,
   options: ReadOptions,
-): Outline | undefined {
-  if (window === '') return undefined;
-  if (isWindowText(window))
-    return { window: withContext('the window', () => parseWindow(window)), warnings: [] };
-  const file = findFile(files, normalisePath(window));
-  if (!file) {
-    throw new InputError(
-      `the window "${window.slice(0, 60)}" is not rect:x0,x1,y0,y1, disc:x,y,r, WKT or the name of an uploaded file`,
-    );
-  }
-  used.add(file);
-  return readOutline(file, options);
+): { given?: GivenWindow; windowFile?: SourceFile } {
+  const window = text?.trim();
+  if (!window) return {};
+  const isFileName = files.some(({ name }) => name === window);
+  const given = isFileName ? undefined : withContext('the window', () => readWindowText(window, options));
+  if (given) return { given };
+  const windowFile = findFile(files, normalisePath(window));
+  if (windowFile) return { given: readOutline(windowFile, options), windowFile };
+  throw new InputError(
+    `the window "${window.slice(0, 60)}" is not rect:x0,x1,y0,y1, disc:x,y,r, WKT, hull, box or the name of an uploaded file`,
+  );
 }
 
 /** Opens the paths in a study table, and adds each file that it opens to `used`. */
-function openerFor(
-  table: SourceFile,
-  files: readonly SourceFile[],
-  used: Set<SourceFile>,
-): (path: string) => SourceFile | undefined {
+function openerFor(table: SourceFile, files: readonly SourceFile[], used: Set<SourceFile>): Opener {
   const others = files.filter((file) => file !== table);
   const openedAs = new Map<SourceFile, string>();
   return (written) => {
@@ -137,7 +121,7 @@ function openerFor(
 }
 
 /** By path, or else by name: a browser drops folders, and a table written on Windows may differ in case. */
-function findFile(files: readonly SourceFile[], path: string): SourceFile | undefined {
+export function findFile(files: readonly SourceFile[], path: string): SourceFile | undefined {
   const spellings = [normalisePath, baseName, (name: string) => baseName(name).toLowerCase()];
   for (const spell of spellings) {
     const wanted = spell(path);

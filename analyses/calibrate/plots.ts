@@ -10,6 +10,7 @@ import {
 import { InputError, withContext } from '../../core/errors.ts';
 import { pooledPoints } from '../../core/frames.ts';
 import { boundingBox, isBoundingBox } from '../../core/geometry/bounding-box.ts';
+import { enclose, isConvexHull } from '../../core/geometry/enclosure.ts';
 import type { Window } from '../../core/geometry/window.ts';
 import type { Plot } from '../../core/noise/training.ts';
 
@@ -69,10 +70,12 @@ function sidesOf(
   return [named, replicates.filter((replicate) => replicate !== named[0])];
 }
 
-/** A pattern that was given no window has its own bounding box, which says nothing about the other's points. */
+/** A pattern that was given no window has its own bounding box or hull, which says nothing about the other's points. */
 function windowOf(truth: Replicate, observed: Replicate): Window {
   const patterns = toPatterns([truth, observed]);
   if (truth.window === observed.window) return patterns[0].window;
+  if (patterns.every((pattern) => isConvexHull(pattern.window, pattern)))
+    return enclose('hull', pooledPoints(patterns));
   const given = patterns.filter((pattern) => !isBoundingBox(pattern.window, pattern));
   if (given.length === 0) return boundingBox(pooledPoints(patterns));
   if (given.length === 2) {

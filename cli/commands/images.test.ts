@@ -7,6 +7,7 @@ import { readInputs } from '../analysis-inputs.ts';
 import { imageInputs } from '../image-inputs.ts';
 import { listInputs, loadWindow } from '../inputs.ts';
 import { requireUploadable } from '../remote/upload.ts';
+import { plainSources } from '../sources.ts';
 import { findAnalysis } from '../../analyses/index.ts';
 
 const folder = await scratchFolder();
@@ -47,14 +48,14 @@ it("gives orient a result of detect in its image's pixels, with y down", async (
 
 it('gives --window to the rows that have none, and names the training image', () => {
   const { window } = loadWindow('disc:50,50,40', {});
-  const study = imageInputs(listInputs([table], undefined, {}), window, first);
+  const study = imageInputs(listInputs(plainSources([table]), undefined, {}), window, first);
   expect(study.listing.entries.map((entry) => [entry.group, entry.window?.kind])).toEqual([
     ['wt', 'disc'],
     ['bm3', 'rectangle'],
     ['training', undefined],
   ]);
   expect([study.window, study.training]).toEqual([undefined, 'a-2']);
-  expect(imageInputs(listInputs([first], undefined, {}), window, second)).toMatchObject({
+  expect(imageInputs(listInputs(plainSources([first]), undefined, {}), window, second)).toMatchObject({
     window: 'disc:50,50,40',
     training: 'b',
   });

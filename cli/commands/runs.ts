@@ -2,9 +2,10 @@ import { Option, type Command } from 'commander';
 import { pipeline } from 'node:stream/promises';
 import { MAX_DRAWS } from '../../analyses/index.ts';
 import { InputError } from '../../core/errors.ts';
+import { toAppended } from '../../formats/frames.ts';
 import { formatDuration } from '../../figures/words.ts';
 import { wholeNumber } from '../flags.ts';
-import { loadFrameFiles } from '../inputs.ts';
+import { openFrameFiles } from '../inputs.ts';
 import { prepareFolder, present, printJson, writeReport, type OutputFlags } from '../output.ts';
 import { readingFlags, readingOf, type ReadingFlags } from '../reading-flags.ts';
 import { Api, serverFlags, type ServerFlags } from '../remote/api.ts';
@@ -18,6 +19,7 @@ import {
   type RunState,
 } from '../remote/runs.ts';
 import { forStdout } from '../terminal.ts';
+import { openSources } from '../sources.ts';
 import { alignColumns } from '../views/view.ts';
 
 interface Flags extends ServerFlags, OutputFlags, ReadingFlags {
@@ -113,7 +115,9 @@ async function extend(id: string, flags: Flags): Promise<void> {
 }
 
 async function append(id: string, paths: string[], flags: Flags): Promise<void> {
-  const { seen, truth, warnings } = loadFrameFiles(paths, flags.truth, readingOf(flags));
+  const reading = readingOf(flags);
+  const files = await openFrameFiles(await openSources(paths, reading), flags.truth, reading);
+  const { seen, truth, warnings } = toAppended(files);
   const [frames, trueFrames] = [seen, truth].map((side) =>
     side.map(({ frame, x, y }) => ({ frame, x: [...x], y: [...y] })),
   );

@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readUpload } from '../../formats/upload.ts';
+import { readAnyUpload } from '../../formats/upload.ts';
 import { scratchFolder, stipple, stippleJson } from '../../testing/processes.ts';
 import { fileNames } from '../views/file-names.ts';
 
@@ -97,7 +97,7 @@ describe('a study table', () => {
     const files = await Promise.all(
       names.map(async (name) => ({ name, bytes: await readFile(join(folder, name)) })),
     );
-    expect(() => readUpload(files, undefined)).toThrow(message);
+    await expect(readAnyUpload(files, undefined)).rejects.toThrow(message);
   });
 
   it('may have one group, except in a comparison', async () => {

@@ -17,7 +17,7 @@ const MAX_FILE_MEGABYTES = (3 * MAX_BODY_MEGABYTES) / 4 - 1;
 /** Returns the dataset's id. */
 export async function uploadPatterns(
   api: Api,
-  { replicates, warnings }: Dataset,
+  { replicates, warnings, yDown }: Dataset,
   labels: Labels,
 ): Promise<string> {
   const patterns = replicates.map(({ name, group, frame, window, x, y }) => ({
@@ -29,9 +29,9 @@ export async function uploadPatterns(
     y: [...y],
   }));
   const { importPatterns } = await api.request<{ importPatterns: { id: string } }>(
-    `mutation ($projectId: ID, $name: String!, $patterns: [PatternInput!]!, $warnings: [String!]) {
-      importPatterns(projectId: $projectId, name: $name, patterns: $patterns, warnings: $warnings) { id } }`,
-    { ...labels, patterns, warnings },
+    `mutation ($projectId: ID, $name: String!, $patterns: [PatternInput!]!, $warnings: [String!], $yDown: Boolean) {
+      importPatterns(projectId: $projectId, name: $name, patterns: $patterns, warnings: $warnings, yDown: $yDown) { id } }`,
+    { ...labels, patterns, warnings, yDown },
   );
   return importPatterns.id;
 }

@@ -72,7 +72,7 @@ function rejectCrossings(rings: Side[][], name: VertexNamer): void {
 }
 
 /** For two sides whose ranges in x are known to overlap. */
-function meet(p: Edge, q: Edge): boolean {
+export function meet(p: Edge, q: Edge): boolean {
   if (Math.max(p.ay, p.by) < Math.min(q.ay, q.by) || Math.max(q.ay, q.by) < Math.min(p.ay, p.by))
     return false;
   return straddles(p, q) && straddles(q, p);

@@ -48,7 +48,7 @@ function formatRing({ x, y }: Points): string {
 }
 
 /** Nesting decides which rings are holes, so the innermost brackets are all that matters. */
-function parseRings(wkt: string): Points[] {
+export function parseRings(wkt: string): Points[] {
   if (wkt.split('(').length !== wkt.split(')').length || !wkt.endsWith(')')) {
     throw new InputError('the WKT must be one polygon or multipolygon, with all its brackets closed');
   }

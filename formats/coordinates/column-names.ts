@@ -1,15 +1,21 @@
+import { findBoxes, type BoxEnd } from './boxes.ts';
+
 /** Two columns, by index from 0, that may hold the coordinates. */
 export interface ColumnPair {
   readonly x: number;
   readonly y: number;
   /** Why the choice deserves a second look, if it does. */
   readonly doubt?: string;
+  /** Where x and y are a corner of a box, the rest of it. */
+  readonly box?: BoxEnd;
 }
 
 const UNIT =
   /^([nμumcdk]?m|(nano|micro|milli|centi|deci|kilo)?met(er|re)s?|microns?|px|pix|pixels?|in|inch(es)?|ft|feet|units?|au|deg|degrees?)$/;
 /** What may stand beside the letter of an axis without changing its meaning. */
 const PLAIN_QUALIFIER = /^(centroid|cent(er|re)|pos(ition)?|coord(inate)?s?|loc(ation)?|point|utm)+$/;
+const LONGITUDE = /^(decimal|gps|wgs84)?(lon|long|lng|longitude)(dd|dec|decimal|wgs84|e)?$/;
+const LATITUDE = /^(decimal|gps|wgs84)?(lat|latitude)(dd|dec|decimal|wgs84|n)?$/;
 const COMPASS: Partial<Record<string, string>> = { easting: 'x', east: 'x', northing: 'y', north: 'y' };
 
 /** The best-named pairs of x and y columns: none, one, or several that are equally good. */
@@ -26,7 +32,11 @@ export function findCoordinateColumns(header: readonly string[]): ColumnPair[] {
       else other.push({ x, y, doubt: 'no columns are named just x and y' });
     });
   });
-  const best = [bare, qualified, other].find((pairs) => pairs.length > 0) ?? napariColumns(header);
+  const boxes = findBoxes(keys);
+  const corners = boxes.flatMap(({ x, box }) => [x, box?.x]);
+  const others = other.filter(({ x }) => !corners.includes(x));
+  const ranked = [bare, qualified, others, arrayAxes(header), boxes, lonLatColumns(keys)];
+  const best = ranked.find((pairs) => pairs.length > 0) ?? [];
   // R names a column of row numbers "X", so x and y are the pair in "X,x,y".
   const alike = best.filter(({ x, y }) => header[x].replace(/x/, 'y').replace(/X/, 'Y') === header[y]);
   return alike.length === 1 ? alike : best;
@@ -44,6 +54,10 @@ export function findNamedColumns(header: readonly string[], names: readonly [str
   return xs.flatMap((x) => ys.map((y) => ({ x, y })));
 }
 
+export function isLonLat(xName = '', yName = ''): boolean {
+  return LONGITUDE.test(keyOf(xName)) && LATITUDE.test(keyOf(yName));
+}
+
 /** A cell of a row of units: a unit, anything without digits in brackets, or the rule under a heading. */
 export function isUnit(cell: string | undefined): boolean {
   return cell !== undefined && (UNIT.test(foldName(cell)) || /^([([]\D*[)\]]|:?[-=]{3,}:?)$/.test(cell));
@@ -59,7 +73,7 @@ export function foldName(name: string): string {
 }
 
 /** "Centroid X (µm)" and "centroid_x_mm" both become "centroidx". */
-function keyOf(name: string): string {
+export function keyOf(name: string): string {
   return foldName(name)
     .replace(/(?<=\S\s?)[([].*[)\]]/s, '')
     .split(/[^\p{L}\p{N}]+/u)
@@ -68,10 +82,16 @@ function keyOf(name: string): string {
     .join('');
 }
 
-/** napari numbers its axes in array order, so x is the last and y the one before. */
-function napariColumns(header: readonly string[]): ColumnPair[] {
+function lonLatColumns(keys: readonly string[]): ColumnPair[] {
+  const [xs, ys] = [LONGITUDE, LATITUDE].map((name) => [...keys.keys()].filter((i) => name.test(keys[i])));
+  return xs.flatMap((x) => ys.map((y) => ({ x, y })));
+}
+
+/** napari and scikit-image number their axes in array order, so x is the last and y the one before. */
+function arrayAxes(header: readonly string[]): ColumnPair[] {
+  const names = header.map((name) => foldName(name).replace(/^(axis|centroid)[-_. ]/, 'axis-'));
   const axes: number[] = [];
-  while (header.includes(`axis-${axes.length}`)) axes.push(header.indexOf(`axis-${axes.length}`));
+  while (names.includes(`axis-${axes.length}`)) axes.push(names.indexOf(`axis-${axes.length}`));
   if (axes.length < 2) return [];
   const [y, x] = axes.slice(-2);
   return [{ x, y, doubt: axes.length > 2 ? 'the points have more than two axes' : undefined }];

@@ -2,11 +2,14 @@ import { listSome } from '../../core/dataset.ts';
 import { InputError } from '../../core/errors.ts';
 import { isNumeric } from '../text/numbers.ts';
 import { filledWidth, isComment, sampleRows, splitRows, type Row, type Sample } from '../text/rows.ts';
+import { findBoxes, namesSize } from './boxes.ts';
 import {
   findCoordinateColumns,
   findNamedColumns,
+  isLonLat,
   isPlaceholder,
   isUnit,
+  keyOf,
   type ColumnPair,
 } from './column-names.ts';
 import { countNumbers, findTableStart, type TableStart } from './header.ts';
@@ -27,7 +30,7 @@ type Columns = readonly [string, string];
 const NAME_THEM = 'choose them with --columns X,Y';
 
 /** Returns undefined for a text that holds nothing but blanks and comments. */
-export function findLayout(text: string, columns?: Columns): Layout | undefined {
+export function findLayout(text: string, columns?: Columns, boxColumns?: Columns): Layout | undefined {
   const samples = sampleRows(text);
   const wanted = columns && !arePositions(columns) ? columns : undefined;
   const start = findTableStart(samples, (names) =>
@@ -41,9 +44,20 @@ export function findLayout(text: string, columns?: Columns): Layout | undefined 
   const rows = body.filter((row) => !isComment(row));
   const shift = hasRowNames(text, start, rows) ? 1 : 0;
   const names = header ? [...Array<string>(shift).fill(''), ...start.names] : rows[0].cells.map(() => '');
-  const pairs = start.pairs.map((pair) => ({ ...pair, x: pair.x + shift, y: pair.y + shift }));
-  const pair = choosePair(names, pairs, rows, columns, header);
+  const shifted = <Pair extends ColumnPair>(pair: Pair): Pair => ({
+    ...pair,
+    x: pair.x + shift,
+    y: pair.y + shift,
+  });
+  const pairs = start.pairs.map((pair) => ({ ...shifted(pair), box: pair.box && shifted(pair.box) }));
+  let pair = choosePair(names, pairs, rows, columns, header);
   if (pair.x === pair.y) throw new InputError('--columns names the same column for x and y');
+  // People say "latitude and longitude", but longitude is x.
+  if (isLonLat(names[pair.y], names[pair.x])) pair = { x: pair.y, y: pair.x };
+  if (boxColumns) {
+    const { x, y } = choosePair(names, findNamedColumns(names, boxColumns), rows, boxColumns, header);
+    pair = { ...pair, box: { x, y, isSize: namesSize(keyOf(names[x])) } };
+  }
 
   const last = preamble.at(-1) ?? header;
   const firstLine = last ? last.lastLine + 1 : rows[0].line;
@@ -56,6 +70,7 @@ export function findLayout(text: string, columns?: Columns): Layout | undefined 
     const [x, y] = [pair.x, pair.y].map((column) => nameColumn(names, column));
     warnings.push(`${pair.doubt}, so x was read from ${x} and y from ${y}; to change that, ${NAME_THEM}`);
   }
+  if (!columns) warnings.push(...warnOfPossibleBox(names, pair));
   return { ...pair, sample: { delimiter: sample.delimiter, rows: body }, firstLine, names, warnings };
 }
 
@@ -96,6 +111,14 @@ function choosePair(
     `row ${rows[0].line} has ${countNumbers(rows[0])} numbers, and no header says which are x and y; ` +
       'add a header, or give their positions, as in --columns 1,2',
   );
+}
+
+/** COCO's x and y are a box's corner, and YOLO's its centre. ImageJ names the corner BX. */
+function warnOfPossibleBox(names: readonly string[], pair: ColumnPair): string[] {
+  const box = findBoxes(names.map(keyOf)).find(({ x }) => x === pair.x && !pair.box)?.box;
+  if (!box) return [];
+  const columns = [pair.x, pair.y, box.x, box.y].map((column) => names[column]).join(',');
+  return [`x and y were read as the points; if they are corners of boxes, give --columns ${columns}`];
 }
 
 /** Rows of units, or further rows of names, between the header and the data. */

@@ -36,8 +36,12 @@ export async function readImages(listing: Listing): Promise<Dataset> {
 }
 
 export async function readListedImage(entry: Listed): Promise<ImageFile> {
-  const { file, group, window } = entry;
+  const { file, group, window, reading } = entry;
   try {
+    if (reading?.enclosure)
+      throw new InputError(
+        `${file.name}: the window "${reading.enclosure}" is for points; give an image an outline, or no window`,
+      );
     return { ...(await readImage(file)), group, ...(window && { window: formatWindow(window) }) };
   } catch (error) {
     throw isInputError(error) ? new InputError(contextOf(entry) + error.message) : error;

@@ -2,6 +2,7 @@ import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../core/errors.ts';
+import { requireWithin } from '../limits.ts';
 import { rejectBinaryFormats, rejectOtherText } from './foreign.ts';
 
 export interface DecodedText {
@@ -31,15 +32,21 @@ const SAMPLE_BYTES = 65536;
 
 /** Decodes a text file however it was saved. A byte-order mark overrules `encoding`. */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
+  const decoded = decodeMarkup(bytes, encoding);
+  rejectOtherText(decoded.text);
+  return decoded;
+}
+
+/** The same, where the text may be XML or JSON as well as a table. */
+export function decodeMarkup(bytes: Uint8Array, encoding?: string): DecodedText {
+  requireWithin('textMegabytes', bytes.length / 1e6, 'the file has # MB', 'split it, or drop columns');
   if (encoding !== undefined && !iconv.encodingExists(encoding)) {
     throw new InputError(`--encoding "${String(encoding)}" is unknown; try utf-8, windows-1252 or shift_jis`);
   }
   rejectBinaryFormats(bytes);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const decoded = decodeBuffer(buffer, markedEncoding(buffer) ?? encoding ?? wideEncoding(buffer));
-  const text = tidy(decoded.text);
-  rejectOtherText(text);
-  return { ...decoded, text };
+  return { ...decoded, text: tidy(decoded.text) };
 }
 
 function decodeBuffer(buffer: Buffer, encoding: string | undefined): DecodedText {

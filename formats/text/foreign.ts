@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 
-const SAVE_SHEET = 'save the sheet as CSV (File > Save As > CSV UTF-8)';
+const SAVE_SHEET = 'save it again as an Excel workbook (.xlsx) with no password, or as CSV';
 const EXPORT_TABLE = 'export the coordinates as a CSV file with columns x and y';
+const EXPORT_LAYER = 'export the layer as GeoJSON';
 const MEASURE = 'open it in ImageJ, choose Analyze > Measure and save the Results as CSV';
 
 /** How a file starts, what that makes it, and how to get a text table from it. The first match counts. */
@@ -10,9 +11,13 @@ type Signature = readonly [start: RegExp, kind: string, remedy: string];
 /* eslint-disable no-control-regex -- file signatures hold control characters */
 const BINARY: readonly Signature[] = [
   [/^PK\x03\x04.*(\[Content_Types\]|xl\/|_rels\/|docProps\/|opendocument)/s, 'a spreadsheet', SAVE_SHEET],
-  [/^PK(\x03\x04|\x05\x06)/, 'a zip archive', 'unpack it, and save the tables in it as CSV'],
-  [/^\xd0\xcf\x11\xe0/, 'an Excel spreadsheet', SAVE_SHEET],
-  [/^(\x1f\x8b|\xfd7zXZ|BZh\d1AY)/, 'a compressed file', 'unpack it, and save the table in it as CSV'],
+  [/^PK(\x03\x04|\x05\x06)/, 'a zip archive', 'unpack it, and give the files in it'],
+  [/^\xd0\xcf\x11\xe0/, 'an old or locked Excel spreadsheet', SAVE_SHEET],
+  [
+    /^(\x1f\x8b|\xfd7zXZ|BZh\d1AY|7z\xbc\xaf|Rar!\x1a)/,
+    'a compressed file',
+    'unpack it, or pack it as a zip',
+  ],
   [/^Iout\x00/, 'an ImageJ ROI', MEASURE],
   [
     /^(\x89PNG|\xff\xd8\xff|II[*+]\x00|MM\x00[*+]|GIF8[79]a)/,
@@ -20,7 +25,8 @@ const BINARY: readonly Signature[] = [
     `find its points with detect, or ${EXPORT_TABLE}`,
   ],
   [/^%PDF-/, 'a PDF document', EXPORT_TABLE],
-  [/^\x00\x00\x27\x0a/, 'a shapefile', `${EXPORT_TABLE}, or an outline as WKT`],
+  [/^\x00\x00\x27\x0a/, 'a shapefile', EXPORT_LAYER],
+  [/^SQLite format 3/, 'a GeoPackage or database', EXPORT_LAYER],
 ];
 const CONTROL = /[\x00-\x08\x0e-\x19\x1c-\x1f]+/g;
 /* eslint-enable no-control-regex */

@@ -112,6 +112,14 @@ export function offsetOfLine(text: string, line: number): number {
   return offset;
 }
 
+/** Not counting blank ones at the end. */
+export function countLines(text: string): number {
+  const content = text.trimEnd();
+  let lines = 1;
+  for (let at = content.indexOf('\n'); at >= 0; at = content.indexOf('\n', at + 1)) lines++;
+  return lines;
+}
+
 /** The number of cells, not counting empty ones at the end. */
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex(Boolean) + 1;

@@ -85,9 +85,12 @@ builder.mutationFields((t) => ({
       warnings: t.arg.stringList({
         description: 'Cautions from reading the data, for its results to repeat.',
       }),
+      yDown: t.arg.boolean({ description: 'For points from an image, whose y runs down.' }),
     },
     resolve: (_root, args, context) =>
-      store(context, args, () => reader.run('patterns', args.patterns, args.warnings ?? [])),
+      store(context, args, () =>
+        reader.run('patterns', args.patterns, args.warnings ?? [], args.yDown ?? false),
+      ),
   }),
 
   importImages: t.field({

@@ -1,5 +1,6 @@
 import { editDataset, type Change } from '../../analyses/editing.ts';
 import { createDataset, datasetSha256, formatWindow, type Dataset } from '../../analyses/index.ts';
+import { toAppended } from '../../formats/frames.ts';
 import { readImages } from '../../formats/image/dataset.ts';
 import { listGiven } from '../../formats/listing.ts';
 import { readOutline } from '../../formats/outline.ts';
@@ -35,7 +36,7 @@ export const TASKS = {
     return prepare(data, backdrops, changes);
   },
   preview: previewUpload,
-  frames: readFrameUpload,
+  frames: (...args: Parameters<typeof readFrameUpload>) => readFrameUpload(...args).then(toAppended),
   window: (...args: Parameters<typeof readOutline>): string => formatWindow(readOutline(...args).window),
 };
 

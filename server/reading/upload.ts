@@ -42,14 +42,14 @@ async function readData(files: readonly SourceFile[], upload: Upload): Promise<D
   if (!frames && (truth || options.frameColumn))
     throw new InputError('truth and frameColumn are only for frames');
   if (!frames) return readAnyUpload(files, window, options);
-  const read = readFrameUpload(files, upload, options);
+  const read = await readFrameUpload(files, upload, options);
   return toFrameDataset(read, read.window);
 }
 
 /** Images may also come with an outline, or with a study table that lists them and their outlines. */
 function holdsPoints(files: readonly SourceFile[], { window, options }: Upload): boolean {
   if (!files.some(isImage)) return true;
-  const table = files.find(isStudyTable);
+  const table = files.find((file) => isStudyTable(file, options));
   if (table) return !listsImages(table, options);
   return files.some((file) => !isImage(file) && file.name !== window);
 }
