@@ -45,24 +45,39 @@ function overlaid(curves: readonly Curve[], groups: Groups, scaling: string): Fi
   const legend = distinct(curves.map(({ group }) => group)).flatMap((group): LegendEntry[] =>
     group === null ? [] : [{ label: group, colour: ownerOf(group, groups).colour, mark: 'line' }],
   );
-  const marksOf = ({ group, x, density, mark }: Curve): Plot.Markish => {
-    const { colour } = ownerOf(group, groups);
-    return [
-      mark === 'line' ? Plot.areaY(density, { x, y: density, fill: colour, fillOpacity: 0.16 }) : null,
-      Plot.line(density, {
-        x,
-        y: density,
-        stroke: colour,
-        strokeWidth: 1.75,
-        strokeDasharray: DASHES[mark],
-        strokeLinecap: 'butt',
-      }),
-    ];
-  };
   return distinct(curves.map(nameOf)).map((parameter) => ({
     name: parameter,
     title: parameterTitle(parameter, scaling),
     legend,
+    ...densityPlot(
+      parameter,
+      curves
+        .filter((curve) => nameOf(curve) === parameter)
+        .map((curve) => densityMarks(curve, ownerOf(curve.group, groups).colour, curve.mark)),
+    ),
+  }));
+}
+
+export function densityMarks(
+  { x, density }: Record<'x' | 'density', readonly number[]>,
+  colour: string,
+  mark: Curve['mark'] = 'line',
+): Plot.Markish {
+  return [
+    mark === 'line' ? Plot.areaY(density, { x, y: density, fill: colour, fillOpacity: 0.16 }) : null,
+    Plot.line(density, {
+      x,
+      y: density,
+      stroke: colour,
+      strokeWidth: 1.75,
+      strokeDasharray: DASHES[mark],
+      strokeLinecap: 'butt',
+    }),
+  ];
+}
+
+export function densityPlot(parameter: string, marks: Plot.Markish): Pick<Figure, 'aspect' | 'plot'> {
+  return {
     aspect: 0.6,
     plot: {
       ...AXES,
@@ -70,10 +85,7 @@ function overlaid(curves: readonly Curve[], groups: Groups, scaling: string): Fi
       marginRight: 22,
       x: { label: symbolOf(parameter), nice: true, ...X_AXIS },
       y: { axis: null },
-      marks: [
-        curves.filter((curve) => nameOf(curve) === parameter).map(marksOf),
-        Plot.ruleY([0], { stroke: MUTED }),
-      ],
+      marks: [marks, Plot.ruleY([0], { stroke: MUTED })],
     },
-  }));
+  };
 }

@@ -23,17 +23,29 @@ export function traceFigures(
         colour: colour(chain),
         mark: 'line',
       })),
-      aspect: 0.5,
-      plot: {
-        ...AXES,
-        x: { label: 'Draw', ...X_AXIS },
-        y: parameter === 'count' ? countAxis(chains.flat()) : Y_AXIS,
-        marks: chains.map((y, chain) =>
-          Plot.line(draws, { x: draws, y, stroke: colour(chain), strokeWidth: 0.8, strokeOpacity: 0.7 }),
-        ),
-      },
+      ...tracePlot(
+        parameter,
+        chains.map((values, chain) => ({ draws, values, colour: colour(chain) })),
+      ),
     };
   });
+}
+
+export function tracePlot(
+  parameter: string,
+  lines: readonly { draws: readonly number[]; values: readonly number[]; colour: string }[],
+): Pick<Figure, 'aspect' | 'plot'> {
+  return {
+    aspect: 0.5,
+    plot: {
+      ...AXES,
+      x: { label: 'Draw', ...X_AXIS },
+      y: parameter === 'count' ? countAxis(lines.flatMap(({ values }) => values)) : Y_AXIS,
+      marks: lines.map(({ draws, values, colour }) =>
+        Plot.line(draws, { x: draws, y: values, stroke: colour, strokeWidth: 0.8, strokeOpacity: 0.7 }),
+      ),
+    },
+  };
 }
 
 /** With room to spare, or a count that had settled to within one would swing across the whole figure. */

@@ -6,9 +6,13 @@ import { ARCHIVE_ROUTES } from './archive/routes.tsx';
 import { IMPORT_ROUTES } from './import/routes.tsx';
 import { DeadEnd } from './components/DeadEnd.tsx';
 import { DatasetPage } from './pages/DatasetPage.tsx';
+import { ExplorerPage } from './pages/ExplorerPage.tsx';
 import { HomePage } from './pages/HomePage.tsx';
 import { ImportPage } from './pages/ImportPage.tsx';
+import { OverlayPage } from './pages/OverlayPage.tsx';
+import { ProjectPage } from './pages/ProjectPage.tsx';
 import { RunPage } from './pages/RunPage.tsx';
+import { RunsPage } from './pages/RunsPage.tsx';
 import { SimulatePage } from './pages/SimulatePage.tsx';
 import { useSectionFromAddress, useTitleFromHeading } from './shell/page-content.ts';
 import { Shell } from './shell/Shell.tsx';
@@ -26,6 +30,10 @@ export function App(): ReactNode {
           <Route path="/" component={HomePage} />
           <Route path="/import" component={ImportPage} />
           <Route path="/simulate" component={SimulatePage} />
+          <Route path="/explorer" component={ExplorerPage} />
+          <Route path="/overlay" component={OverlayPage} />
+          <Route path="/projects/:id">{({ id }) => <ProjectPage key={id} id={id} />}</Route>
+          <Route path="/runs" component={RunsPage} />
           <Route path="/runs/:id">{({ id }) => <RunPage key={id} id={id} />}</Route>
           <Route path="/datasets/:id">{({ id }) => <DatasetPage key={id} id={id} />}</Route>
           <Route>

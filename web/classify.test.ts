@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
-import { expect, it, onTestFinished } from 'vitest';
+import sharp from 'sharp';
+import { afterAll, expect, it } from 'vitest';
 import { findChromium } from '../scripts/chromium.js';
 import { scratchFolder, stippleJson } from '../testing/processes.ts';
 import { startUp } from '../testing/stack.ts';
@@ -8,24 +10,35 @@ const folder = await scratchFolder();
 const COMPARE = ['compare', 'examples/maize-simulated/study.csv', '--scaling', 'step'];
 const TINY = ['--chains', '1', '--warmup', '5', '--draws', '20', '--predictions', '40'];
 
-it('goes from a finished comparison, and its report, to classifying its stems', async () => {
-  const up = await startUp(folder, ['--no-examples']);
-  onTestFinished(() => up.signal('SIGTERM'));
-  await stippleJson([...COMPARE, ...TINY], up.remote);
-  const browser = await chromium.launch({ executablePath: findChromium() });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  page.setDefaultTimeout(100_000);
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  const section = (name) => page.getByRole('region', { name, exact: true });
-  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+const up = await startUp(folder, ['--no-examples']);
+afterAll(() => up.signal('SIGTERM'));
+const browser = await chromium.launch({ executablePath: findChromium() });
+afterAll(() => browser.close());
+const page = await browser.newPage();
+page.setDefaultTimeout(100_000);
+const problems = [];
+page.on('pageerror', (error) => problems.push(error.message));
+page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+page.on(
+  'request',
+  (request) => new URL(request.url()).origin === up.url || problems.push(`left the server: ${request.url()}`),
+);
+const section = (name) => page.getByRole('region', { name, exact: true });
+const button = (name, within = page) => within.getByRole('button', { name, exact: true });
+const press = (name) => button(name).click();
 
+async function saved(menu, item) {
+  await menu.click();
+  const [download] = await Promise.all([page.waitForEvent('download'), press(item)]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+it('goes from a finished comparison, and its report, to classifying its stems', async () => {
+  await stippleJson([...COMPARE, ...TINY], up.remote);
   await page.goto(up.link);
   await page.locator('a[href^="/runs/"]').first().click();
-  await section('Variation between individuals').locator('figure svg').nth(4).waitFor();
-  const [download] = await Promise.all([page.waitForEvent('download'), press('Download report')]);
-  expect(download.suggestedFilename()).toBe('report.html');
+  await section('Variation between individuals').locator('figure [role=img] > svg').nth(4).waitFor();
+  expect((await saved(button('Download'), /^Report/)).name).toMatch(/report.html$/);
 
   await page.locator('header a[href^="/datasets/"]').click();
   await press('classify');
@@ -33,8 +46,70 @@ it('goes from a finished comparison, and its report, to classifying its stems', 
     .locator('select[name="run"] option:checked', { hasText: 'compare' })
     .waitFor({ state: 'attached' });
   await press('Start classify');
-  await section('Probabilities').locator('figure svg').waitFor();
+  await section('Probabilities').locator('figure [role=img] > svg').waitFor();
   expect(await section('Result').textContent()).toMatch(/of 6 patterns.*equation of state/);
   expect(await section('Confusion table').getByRole('row').count()).toBe(3);
+  expect(problems).toEqual([]);
+});
+
+it('finds two runs, overlays them, saves a figure and runs its query in the explorer', async () => {
+  const fit = [
+    'fit',
+    'examples/swedishpines.csv',
+    '--window',
+    'rect:0,96,0,100',
+    '--fix',
+    'radius=7',
+    ...TINY,
+  ];
+  const fits = await Promise.all(['1', '2'].map((seed) => stippleJson([...fit, '--seed', seed], up.remote)));
+  await page.goto(up.link);
+  await page.getByRole('link', { name: 'All runs' }).click();
+  const searchFor = async (words, shown) => {
+    await page.getByRole('searchbox').fill(words);
+    await page.locator('main').getByText(shown, { exact: true }).waitFor();
+  };
+  await page.getByLabel('State').selectOption('completed');
+  await searchFor('no such words', 'No run matches');
+  await searchFor('SWEDISH', '2 runs');
+  for (const row of [0, 1]) await page.getByRole('checkbox').nth(row).press('Space');
+
+  // The filters and the ticks are all in the address.
+  await page.reload();
+  await page.locator('main').getByText('2 runs', { exact: true }).waitFor();
+  expect(await page.getByRole('searchbox').inputValue()).toBe('SWEDISH');
+  await page.getByRole('link', { name: 'Overlay', exact: true }).click();
+  const lines = page.locator('[data-figure="posterior-activity-β"] [aria-label="line"]');
+  await lines.nth(1).waitFor();
+  expect(await lines.evaluateAll((all) => all.map((line) => line.getAttribute('stroke')))).toEqual([
+    '#0072b2',
+    '#d55e00',
+  ]);
+  expect(await page.title()).toBe('Overlay · Stipple');
+
+  const differences = await saved(button('Export the table Options that differ'), 'Save as CSV');
+  expect(differences.bytes.toString()).toMatch(/^Option,A,B\nSeed,(1,2|2,1)\n$/);
+  const menu = button('Export Activity β', section('Posteriors'));
+  expect((await saved(menu, 'Save as SVG')).bytes.toString()).toMatch(
+    /data:font\/woff2.*A: swedishpines.*B: swedishpines/s,
+  );
+  const { data, info } = await sharp((await saved(menu, 'Save as PNG')).bytes)
+    .removeAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  expect([info.width, data.includes(Buffer.from('d55e00', 'hex'))]).toEqual([1680, true]);
+
+  await menu.click();
+  await press('Show the query');
+  await page.getByRole('link', { name: 'Open in the explorer' }).click();
+  await page.locator('.graphiql-query-editor').getByText('densities').first().waitFor();
+  const [response] = await Promise.all([
+    page.waitForResponse((sent) => sent.request().postData()?.includes('query Figure') ?? false),
+    page.getByRole('button', { name: 'Execute query' }).click(),
+  ]);
+  const { runA, runB } = (await response.json()).data;
+  const densitiesOf = (results) => results.map(({ densities }) => densities[0].density.join()).sort();
+  expect(densitiesOf([runA.result, runB.result])).toEqual(densitiesOf(fits));
+  await page.getByRole('region', { name: 'Result Window' }).getByText('runA').waitFor();
   expect(problems).toEqual([]);
 });

@@ -38,9 +38,10 @@ it('takes the owner from the sign-in link through an import and a paused run to 
     .getByLabel('Files')
     .setInputFiles(readdirSync(example('pyramidal')).map((name) => example(`pyramidal/${name}`)));
   await press('Import');
-  await section('Patterns').locator('figure svg').nth(30).waitFor();
+  await section('Patterns').locator('figure [role=img] > svg').nth(30).waitFor();
 
   await page.getByLabel(/^Model/).selectOption('POOLED');
+  await page.getByText('Sampling and output').click();
   await page.getByLabel(/^Chains/).fill('2');
   await page.getByLabel(/^Draws/).fill('400');
   await page.getByLabel(/^Predictions/).fill('100');
@@ -54,7 +55,7 @@ it('takes the owner from the sign-in link through an import and a paused run to 
   await press('Resume');
 
   await section('Result').getByText('2 chains of 400 draws').waitFor();
-  await section('Credibility bands').locator('figure svg').nth(11).waitFor();
+  await section('Credibility bands').locator('figure [role=img] > svg').nth(11).waitFor();
   expect(await section('Result').textContent()).toContain(
     'Activity β is higher in control than in schizophrenic',
   );
@@ -65,7 +66,11 @@ it('takes the owner from the sign-in link through an import and a paused run to 
   for (const name of ['L', 'G', 'F']) expect(await marks(`band-${name}-group-1`, 'area')).toBe(2);
 
   await page.reload();
-  const [download] = await Promise.all([page.waitForEvent('download'), press('Download draws')]);
+  await press('Download');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: /^Draws/ }).click(),
+  ]);
   expect(download.suggestedFilename()).toBe('draws.csv');
   expect(problems).toEqual([]);
 });

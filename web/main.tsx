@@ -5,6 +5,7 @@ import './styles/base.css';
 import './styles/components.css';
 import './styles/layout.css';
 import './styles/sidebar.css';
+import './styles/lists.css';
 import './styles/run.css';
 // After the shared styles, so that a feature's own can refine them.
 import { App } from './App.tsx';

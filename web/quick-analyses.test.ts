@@ -21,7 +21,11 @@ const press = (name) => page.getByRole('button', { name, exact: true }).click();
 
 /** On the newest dataset. */
 async function start(analysis, fillIn = async () => {}) {
-  await page.locator('a[href^="/datasets/"]').first().click();
+  await page.getByRole('link', { name: 'Overview' }).click();
+  await section('Datasets')
+    .getByRole('link', { name: /^Analyse/ })
+    .first()
+    .click();
   await press(analysis);
   await fillIn();
   await press(`Start ${analysis}`);
@@ -36,9 +40,9 @@ it('runs normalise and inner-radius durably, with the in-process results, and sh
 
   await page.goto(up.link);
   await start('normalise');
-  await section('Before and after').locator('figure svg').nth(11).waitFor();
+  await section('Before and after').locator('figure [role=img] > svg').nth(11).waitFor();
   await start('inner-radius');
-  await section('Simulated II').locator('figure svg').nth(2).waitFor();
+  await section('Simulated II').locator('figure [role=img] > svg').nth(2).waitFor();
   expect(await section('Inner radius').textContent()).toContain("--fix 'Simulated I:eta1=0.9");
 });
 
@@ -64,8 +68,6 @@ it('calibrates on an imported plot, and reconstructs with that run', async () =>
   expect(await section('Result').textContent()).toContain('finds about 94 % of the true points');
   expect(await section('Estimates').textContent()).toContain('log ghost rate per unit of y');
 
-  // Waits for the sidebar, whose first dataset the next steps open.
-  await page.locator('a[href^="/datasets/"]').first().getByText('371 points').waitFor();
   await start('reconstruct', async () => {
     await chooseCalibration();
     await page.getByLabel(/^Process/).selectOption('POISSON');
@@ -151,7 +153,8 @@ it('imports images, draws what is found over them, and saves the points', async 
   await page.getByLabel('Files').setInputFiles(scans);
   await press('Import');
   await pictured('scan-8');
-  await page.getByRole('navigation').getByText('4 images').waitFor();
+  await page.getByRole('button', { name: 'Start detect' }).waitFor();
+  await page.locator('main').getByText('4 images').waitFor();
   expect(await page.locator('.tabs button').allTextContents()).toEqual([
     'detect',
     'texture',
@@ -166,7 +169,11 @@ it('imports images, draws what is found over them, and saves the points', async 
   });
   for (const figure of ['orientation', 'rectified']) await pictured(figure);
   expect(await section('Result').textContent()).toContain('may face the camera');
-  const [download] = await Promise.all([page.waitForEvent('download'), press('Download rectified.png')]);
+  await press('Download');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: /^rectified.png/ }).click(),
+  ]);
   expect(download.suggestedFilename()).toBe('rectified.png');
 
   await start('shapes', async () => {

@@ -1,11 +1,12 @@
 import { useEffect } from 'react';
 
-const REFRESH_MS = 3000;
+export const REFRESH_MS = 3000;
 
 /** Colleagues and scripts change the lists too, which no subscription to one run would reveal. */
-export function usePolling(refresh: () => void): void {
+export function usePolling(refresh: () => void, pause = false): void {
   useEffect(() => {
+    if (pause) return;
     const timer = setInterval(() => document.hidden || refresh(), REFRESH_MS);
     return () => clearInterval(timer);
-  }, [refresh]);
+  }, [refresh, pause]);
 }

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { counted, formatCount, formatDuration } from '../../figures/words.ts';
 import { Section } from '../components/Section.tsx';
-import type { LiveRun } from './live-run.ts';
+import { describeWait, type LiveRun } from './live-run.ts';
 
-function describe({ status, progress }: LiveRun): string {
+function describe(run: LiveRun): string {
+  const { status, progress } = run;
   const { drawsPerChain, expectedIterations, secondsLeft, summarizing } = progress;
   const done = `${formatCount(drawsPerChain)} of ${counted(expectedIterations, 'frame')}`;
-  if (status === 'QUEUED') return 'Waiting for a worker.';
+  if (status === 'QUEUED') return describeWait(run);
   if (status !== 'RUNNING') return `Stopped after ${done}. Every frame so far is stored.`;
   if (summarizing) return 'Every frame is filtered. Gathering the result.';
   if (drawsPerChain === 0) return 'Starting on the first frames.';

@@ -1,103 +1,73 @@
 import { useState, type ReactNode } from 'react';
-import { useClient } from 'urql';
-import { describeError, download } from '../api/client.ts';
-import { graphql } from '../api/graphql.ts';
-import { Notice } from '../components/Notice.tsx';
-import { hasFrames, type LiveRun } from './live-run.ts';
+import { useClient, useMutation } from 'urql';
+import { useLocation } from 'wouter';
+import { describeError } from '../api/client.ts';
+import { hasDraws, type LiveRun } from './live-run.ts';
+import { CancelDialog, ExtendDialog, RerunDialog } from './RunDialogs.tsx';
+import { IMPORT_DETECTIONS, PAUSE, RESUME } from './steering.ts';
 
-const ACTIONS = [
-  {
-    label: 'Pause',
-    when: ['QUEUED', 'RUNNING'],
-    mutation: graphql(`
-      mutation Pause($id: ID!) {
-        run: pauseRun(id: $id) {
-          id
-        }
-      }
-    `),
-  },
-  {
-    label: 'Resume',
-    when: ['PAUSED', 'FAILED'],
-    mutation: graphql(`
-      mutation Resume($id: ID!) {
-        run: resumeRun(id: $id) {
-          id
-        }
-      }
-    `),
-  },
-  {
-    label: 'Double the draws',
-    when: ['COMPLETED'],
-    needsDraws: true,
-    mutation: graphql(`
-      mutation Extend($id: ID!) {
-        run: extendRun(id: $id) {
-          id
-        }
-      }
-    `),
-  },
-  {
-    label: 'Cancel',
-    when: ['QUEUED', 'RUNNING', 'PAUSED'],
-    question: 'Stop this run for good? Its work so far is kept, as is any result that it had completed.',
-    mutation: graphql(`
-      mutation Cancel($id: ID!) {
-        run: cancelRun(id: $id) {
-          id
-        }
-      }
-    `),
-  },
-];
+const DIALOGS = { Extend: ExtendDialog, Cancel: CancelDialog, Rerun: RerunDialog };
+/** Leaves room in a dataset's name for the words before it. */
+const MAX_QUOTED = 180;
 
 interface Props {
   readonly run: LiveRun;
   readonly onChange: () => void;
-  /** Further buttons. */
-  readonly children?: ReactNode;
+  readonly onProblem: (problem?: string) => void;
 }
 
-export function RunActions({ run, onChange, children }: Props): ReactNode {
+/** What an editor can do to a run in its present state. */
+export function RunActions({ run, onChange, onProblem }: Props): ReactNode {
   const client = useClient();
-  const [problem, setProblem] = useState<string>();
-  const { id, status, progress } = run;
+  const [, navigate] = useLocation();
+  const [open, setOpen] = useState<keyof typeof DIALOGS>();
+  const [{ fetching }, importDetections] = useMutation(IMPORT_DETECTIONS);
+  const { id, name, analysis, status } = run;
+  const isActive = status === 'QUEUED' || status === 'RUNNING';
 
-  async function act({ mutation, question }: (typeof ACTIONS)[number]): Promise<void> {
-    if (question && !confirm(question)) return;
-    const { error } = await client.mutation(mutation, { id });
-    setProblem(error && describeError(error));
+  async function toggle(): Promise<void> {
+    const { error } = await client.mutation(isActive ? PAUSE : RESUME, { id });
+    onProblem(error && describeError(error));
     onChange();
   }
-  const save = (file: string): void =>
-    void download(`/runs/${id}/${file}`, file).catch((error: Error) => setProblem(error.message));
-
-  const hasDraws = progress.chains.length > 0 && !hasFrames(run);
-  const offered = ACTIONS.filter(
-    ({ when, needsDraws }) => when.includes(status) && (!needsDraws || hasDraws),
+  async function savePoints(): Promise<void> {
+    const { data, error } = await importDetections({
+      runId: id,
+      name: `Points of ${name.slice(0, MAX_QUOTED)}`,
+    });
+    if (data) navigate(`/datasets/${data.importDetections.id}`);
+    else onProblem(error && describeError(error));
+  }
+  const opener = (label: keyof typeof DIALOGS): ReactNode => (
+    <button className="button" aria-haspopup="dialog" onClick={() => setOpen(label)}>
+      {label}
+    </button>
   );
+  const Open = open && DIALOGS[open];
   return (
-    <div className="actions">
-      {offered.map((action) => (
-        <button key={action.label} className="button" onClick={() => void act(action)}>
-          {action.label}
-        </button>
-      ))}
-      {children}
-      {hasDraws && progress.drawsPerChain > 0 && (
-        <button className="button" onClick={() => save('draws.csv')}>
-          Download draws
+    <>
+      {/* One button for both, so that it keeps the keyboard's focus. */}
+      {(isActive || status === 'PAUSED' || status === 'FAILED') && (
+        <button className={`button ${isActive ? '' : 'primary'}`} onClick={() => void toggle()}>
+          {isActive ? 'Pause' : 'Resume'}
         </button>
       )}
-      {status === 'COMPLETED' && ['fit', 'compare'].includes(run.analysis) && (
-        <button className="button primary" onClick={() => save('report.html')}>
-          Download report
+      {status === 'COMPLETED' && analysis === 'detect' && (
+        <button className="button primary" disabled={fetching} onClick={() => void savePoints()}>
+          Save the points as a dataset
         </button>
       )}
-      {problem && <Notice tone="problem">{problem}</Notice>}
-    </div>
+      {status === 'COMPLETED' && hasDraws(run) && opener('Extend')}
+      {opener(isActive || status === 'PAUSED' ? 'Cancel' : 'Rerun')}
+      {Open && (
+        <Open
+          run={run}
+          onClose={() => {
+            setOpen(undefined);
+            onChange();
+          }}
+        />
+      )}
+    </>
   );
 }

@@ -3,6 +3,7 @@ import { useClient, type CombinedError } from 'urql';
 import { graphql, type ResultOf } from '../api/graphql.ts';
 
 const RETRY_MS = 2000;
+const LASTING: readonly unknown[] = ['NOT_FOUND', 'FORBIDDEN'];
 
 const RUN_PROGRESS = graphql(`
   subscription RunProgress($id: ID!) {
@@ -11,7 +12,9 @@ const RUN_PROGRESS = graphql(`
       name
       analysis
       status
+      queuePlace
       createdAt
+      finishedAt
       summarizedAt
       release
       backend
@@ -30,6 +33,7 @@ const RUN_PROGRESS = graphql(`
         fraction
         secondsLeft
         summarizing
+        limitedTo
         warmup
         expectedIterations
         drawsPerChain
@@ -44,9 +48,39 @@ const RUN_PROGRESS = graphql(`
 
 export type LiveRun = ResultOf<typeof RUN_PROGRESS>['runProgress'];
 
+/** What does not change as a run advances. */
+export const RUN_ORIGIN = graphql(`
+  query RunOrigin($id: ID!) {
+    run(id: $id) {
+      rerunOfId
+      rerunWarning
+      createdBy {
+        name
+      }
+      project {
+        id
+        name
+        role
+      }
+    }
+  }
+`);
+
+export type RunOrigin = ResultOf<typeof RUN_ORIGIN>['run'];
+
+export function describeWait({ queuePlace }: LiveRun): string {
+  return queuePlace === null
+    ? 'Waiting for a worker.'
+    : `Number ${queuePlace} in its project's queue. The project is running as many chains as it may, and this run starts by itself when its turn comes.`;
+}
+
 /** Whether its one chain steps through frames, and so has no draws to speak of. */
 export function hasFrames({ analysis }: LiveRun): boolean {
   return analysis === 'track';
+}
+
+export function hasDraws(run: LiveRun): boolean {
+  return run.progress.chains.length > 0 && !hasFrames(run);
 }
 
 /** The subscription ends with the run, so call `watchAgain` after bringing a run back to life. */
@@ -61,7 +95,7 @@ export function useLiveRun(id: string): { run?: LiveRun; error?: CombinedError; 
     return () => subscription.unsubscribe();
   }, [client, id, watch]);
 
-  const retry = state.error?.graphQLErrors.at(0)?.extensions.code === 'NOT_FOUND' ? undefined : state.error;
+  const retry = LASTING.includes(state.error?.graphQLErrors.at(0)?.extensions.code) ? undefined : state.error;
   useEffect(() => {
     const timer = retry && setTimeout(() => setWatch((count) => count + 1), RETRY_MS);
     return () => clearTimeout(timer);

@@ -16,7 +16,9 @@ import {
 import type { Outlines } from '../../figures/noise/map.ts';
 import type { Page, RunState } from '../../figures/page.ts';
 import { studyOf } from '../../figures/study.ts';
-import { fromWire } from '../api/wire.ts';
+import type { Calibrated } from '../../figures/wording/calibration.ts';
+import type { Reconstructed } from '../../figures/wording/reconstruction.ts';
+import { fromWire, type Plain } from '../api/wire.ts';
 import type { Result, Run } from './result-query.ts';
 
 export type Paged = Result<
@@ -75,7 +77,7 @@ export function tracesOf({ traces }: Run): RunState['traces'] {
   return traces.map((trace) => ({ ...trace, chains: trace.chains.map(({ values }) => values) }));
 }
 
-/** The one place where a result from the API becomes the figures' input. */
+/** Undoes the query's aliases, so that a result from the API becomes the figures' input. */
 export function resultPage(wire: Paged, run: RunState, outlines: Outlines): Page {
   const result = fromWire(wire);
   switch (result.__typename) {
@@ -90,21 +92,10 @@ export function resultPage(wire: Paged, run: RunState, outlines: Outlines): Page
       return classifyPage({ ...result, groups: result.groupNames, patterns: result.classified });
     case 'DegradeResult':
       return degradePage({ ...result, patterns: result.degraded }, run, outlines);
-    case 'CalibrateResult': {
-      const { calibrationMethod: method, submodel: model, chainsConverged: converged } = result;
-      const { chainCount: chains, chainDraws: drawsPerChain, chainSeed: seed } = result;
-      const calibrated = { ...result, method, model, converged, chains, drawsPerChain, seed };
-      return calibratePage(calibrated, run, outlines);
-    }
-    case 'ReconstructResult': {
-      const noisePosteriors = result.noisePosteriors.map(({ sampled, posterior }) => ({
-        parameter: sampled,
-        posterior,
-      }));
-      const { reconstructionMethod: method, samples: patterns } = result;
-      const reconstructed = { ...result, method, patterns, noisePosteriors };
-      return reconstructPage(reconstructed, run, outlines);
-    }
+    case 'CalibrateResult':
+      return calibratePage(calibratedOf(result), run, outlines);
+    case 'ReconstructResult':
+      return reconstructPage(reconstructedOf(result), run, outlines);
     case 'CountResult':
       return countPage({ ...result, observed: result.observedCount });
     case 'TrackResult':
@@ -132,4 +123,18 @@ export function resultPage(wire: Paged, run: RunState, outlines: Outlines): Page
       return shapesPage({ ...result, window, count, counts, maps }, run, outlines);
     }
   }
+}
+
+export function calibratedOf(result: Plain<Result<'CalibrateResult'>>): Calibrated {
+  const { calibrationMethod: method, submodel: model, chainsConverged: converged } = result;
+  const { chainCount: chains, chainDraws: drawsPerChain, chainSeed: seed } = result;
+  return { ...result, method, model, converged, chains, drawsPerChain, seed };
+}
+
+export function reconstructedOf(result: Plain<Result<'ReconstructResult'>>): Reconstructed {
+  const noisePosteriors = result.noisePosteriors.map(({ sampled, posterior }) => ({
+    parameter: sampled,
+    posterior,
+  }));
+  return { ...result, method: result.reconstructionMethod, patterns: result.samples, noisePosteriors };
 }

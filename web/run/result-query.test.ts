@@ -1,6 +1,7 @@
 import { buildSchema, parse, print, validate, type GraphQLUnionType } from 'graphql';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { OVERLAY_FIELDS, overlayNeeds } from '../overlay/needs.ts';
 import { FIGURE_FIELDS, figureQuery, needsOf } from './figure-query.ts';
 import { RUN_RESULT } from './result-query.ts';
 
@@ -22,6 +23,18 @@ it('has a valid query for any figure of any result', () => {
         faultsOf(figureQuery([{ id: '1', type, needs: needsOf(type, figure) }])),
         `${type} ${figure}`,
       ).toEqual([]);
+  }
+});
+
+it('has a valid query for a figure that overlays every kind of result', () => {
+  for (const figure of ['posterior', 'contrast', 'band', 'trace']) {
+    const runs = Object.keys(OVERLAY_FIELDS).map((type, k) => ({
+      id: '1',
+      key: `${k}`,
+      type,
+      needs: overlayNeeds(type, figure),
+    }));
+    expect(faultsOf(figureQuery(runs.filter(({ needs }) => needs)))).toEqual([]);
   }
 });
 

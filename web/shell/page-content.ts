@@ -18,7 +18,7 @@ export function useTitleFromHeading(): void {
   }, [heading]);
 }
 
-export function sections(): HTMLElement[] {
+function sections(): HTMLElement[] {
   return [...document.querySelectorAll<HTMLElement>('[data-section]')];
 }
 

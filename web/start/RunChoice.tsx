@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '../api/graphql.ts';
 import { Pending } from '../components/Notice.tsx';
+import { formatTime } from '../components/When.tsx';
 import type { Target } from './declarations.ts';
 
 const FINISHED_RUNS = graphql(`
@@ -66,8 +67,7 @@ export function RunChoice(props: Props): ReactNode {
         <option value="">{required ? 'choose a run' : 'none'}</option>
         {runs.map(({ id, name, analysis, createdAt }) => (
           <option key={id} value={id}>
-            {name} ({analysis},{' '}
-            {new Date(createdAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })})
+            {name} ({analysis}, {formatTime(createdAt)})
           </option>
         ))}
       </select>

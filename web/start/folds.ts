@@ -8,8 +8,23 @@ const TRENDS = ['detectionTrend', 'ghostTrend'];
 const SCHEDULE = ['chains', 'warmup', 'draws', 'maxDraws', 'seed'];
 const EDGES = ['smoothing', 'median', 'edgeThreshold', 'neighbourhood', 'link'];
 const LENS = { title: 'Principal point and distortion', options: ['principal', 'distortion'] };
+const STRAUSS = [
+  { title: 'Priors and fixed values', options: ['prior', 'fix', 'variation', 'rings', 'focal'] },
+  {
+    title: 'Sampling and output',
+    options: ['method', 'correction', 'sweeps', 'functions', 'predictions', ...SCHEDULE],
+  },
+];
 
 export const FOLDS: Partial<Record<string, readonly Fold[]>> = {
+  fit: STRAUSS,
+  compare: STRAUSS,
+  'two-stage': STRAUSS,
+  simulate: [
+    { title: 'From a fitted run', options: ['run', 'group'] },
+    { title: 'Other processes', options: ['process', 'scaling', 'intensity', 'maxIntensity', 'points'] },
+    { title: 'Sampling and output', options: ['method', 'sweeps', 'stats', 'seed'] },
+  ],
   degrade: [{ title: 'Clustered ghosts, and rates that vary in space', options: ['nu', 'tau', ...TRENDS] }],
   calibrate: [
     { title: 'Fixed values, trends and other details', options: ['fix', ...TRENDS, 'boundary', 'terms'] },
