@@ -9,6 +9,7 @@ import type { Reporter } from '../server/report.ts';
 import type { RunningServer, ServerSettings } from '../server/server.ts';
 import type { TemporalSettings } from '../workflows/client.ts';
 import type { RunningWorker } from '../workflows/worker.ts';
+import { loadGraphqlForProduction } from './graphql-mode.ts';
 import { runUntilSignal } from './lifetime.ts';
 import { RELEASE } from './package-info.ts';
 import { resultFiles } from './result-files.ts';
@@ -64,6 +65,7 @@ export async function printOwnerToken({ revokeOthers }: { revokeOthers?: boolean
 }
 
 export async function startApi(settings: Omit<ServerSettings, 'reporter'>): Promise<RunningServer> {
+  loadGraphqlForProduction();
   const { startServer } = await import('../server/server.ts');
   const reporter: Reporter = {
     text: reportText,

@@ -1,4 +1,5 @@
 import type { Dataset, SourceImage } from '../analyses/index.ts';
+import { batched, rowsOfEach } from './batch.ts';
 import { pageOf, type Database, type DatasetRecord, type Page, type Transaction } from './client.ts';
 import { packColumns, unpackColumns } from './columns.ts';
 import { listImages, loadImage, storeImages, type PackedImage } from './images.ts';
@@ -78,6 +79,22 @@ export async function loadDataset(
   return { replicates: [], images, warnings };
 }
 
+/** A dataset's positions have no gaps, so a page is a range of them. */
+const patternsIn = batched(async (db, pages: { datasetId: string; after: number; last?: number }[]) => {
+  const found = await db.pattern.findMany({
+    where: {
+      OR: pages.map(({ datasetId, after, last }) => ({ datasetId, position: { gt: after, lte: last } })),
+    },
+    orderBy: { position: 'asc' },
+    include: { group: true },
+  });
+  const ids = pages.map(({ datasetId }) => datasetId);
+  return rowsOfEach(ids, found, ({ datasetId }) => datasetId).map((rows, i) => {
+    const { after, last = Infinity } = pages[i];
+    return rows.filter(({ position }) => position > after && position <= last);
+  });
+});
+
 /** In the dataset's order, from the position after `after`. */
 export async function listPatterns(
   db: Database,
@@ -85,11 +102,10 @@ export async function listPatterns(
   take?: number,
   after = -1,
 ): Promise<PatternRecord[]> {
-  const patterns = await db.pattern.findMany({
-    where: { datasetId, position: { gt: after } },
-    orderBy: { position: 'asc' },
-    include: { group: true },
-    take,
+  const patterns = await patternsIn(db, {
+    datasetId,
+    after,
+    last: take === undefined ? undefined : after + take,
   });
   return patterns.map(({ position, name, group, window, frame, points }) => {
     const [x, y] = unpackColumns(points, 2);

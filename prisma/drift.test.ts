@@ -10,6 +10,7 @@ import { connectDatabase } from './client.ts';
 import { listGroups, loadDataset, storeDataset } from './datasets.ts';
 import { listImages, loadImage, packImages } from './images.ts';
 import { migrate, MIGRATIONS_FOLDER } from './migrate.ts';
+import { loadResultFields } from './result-fields.ts';
 import { loadRun } from './runs.ts';
 import { completeRun } from './summaries.ts';
 
@@ -26,6 +27,13 @@ const FIRST_SCHEMA_ROWS = `
   INSERT INTO "Chain" ("runId", number, iteration) VALUES (${id(4)}, 1, 1);
   INSERT INTO "DrawChunk" ("runId", "chainNumber", "firstDraw", "drawCount", columns)
     VALUES (${id(4)}, 1, 0, 1, '\\x0000000000000040');`;
+/** Two results; Postgres cannot parse the second as JSON. */
+const RESULTS = ['seed', 'a\0\ud800'].map((seed) => ({ seed, bands: [{ r: [0.1, 1e-300] }] }));
+const RESULT_ROWS = RESULTS.map(
+  (result, i) => `
+  INSERT INTO "Run" (id, "projectId", name, analysis, options) VALUES (${id(5 + i)}, ${id(1)}, 'r', 'compare', '{}');
+  INSERT INTO "Summary" VALUES (${id(5 + i)}, 1, true, '${JSON.stringify(result)}', '[]', now());`,
+).join('');
 
 let postgres: ScratchPostgres;
 
@@ -34,7 +42,7 @@ beforeAll(async () => {
   const first = await mkdtemp(join(tmpdir(), 'stipple-first-schema-'));
   await cp(join(MIGRATIONS_FOLDER, '0001_initial'), join(first, '0001_initial'), { recursive: true });
   await migrate(postgres.url, first).finally(() => rm(first, { recursive: true }));
-  await execute(FIRST_SCHEMA_ROWS);
+  await execute(FIRST_SCHEMA_ROWS + RESULT_ROWS);
   await migrate(postgres.url);
 });
 afterAll(() => postgres.stop());
@@ -66,6 +74,14 @@ it('keeps what the first schema stored', async () => {
   expect(await listImages(db, { runId: run.id })).toEqual([]);
   expect((await readDraws(db, run, run.chains[0]).next()).value).toEqual([Float64Array.of(2)]);
   expect(await loadRecords(db, run.chains[0])).toHaveLength(0);
+});
+
+it('splits the results that it stored, and reads whole any that it cannot split', async () => {
+  const db = connectDatabase(postgres.url);
+  onTestFinished(() => db.$disconnect());
+  const bandsOf = async (last) =>
+    (await loadResultFields(db, id(last).slice(1, -1), ['bands', 'absent'])).result;
+  expect([await bandsOf(5), await bandsOf(6)]).toEqual([{ bands: RESULTS[0].bands }, RESULTS[1]]);
 });
 
 it('stores images beside them, bit for bit, in memory that threads share', async () => {

@@ -1,4 +1,5 @@
 import type { Picture, SourceImage } from '../analyses/index.ts';
+import { batched, rowsOfEach } from './batch.ts';
 import type { Database, Transaction } from './client.ts';
 import type { Prisma } from './generated/client.ts';
 import { packSamples, unpackSamples, type Strip } from './pixels.ts';
@@ -40,9 +41,12 @@ export async function storeImages(
   }
 }
 
-export function listImages(db: Database, owner: Owner): Promise<ImageRecord[]> {
-  return db.image.findMany({ where: owner, orderBy: { position: 'asc' }, ...OUTLINE });
-}
+export const listImages = batched(async (db, owners: Owner[]): Promise<ImageRecord[][]> => {
+  const ids = owners.map((owner) => ('runId' in owner ? owner.runId : owner.datasetId));
+  const where = { OR: [{ runId: { in: ids } }, { datasetId: { in: ids } }] };
+  const images = await db.image.findMany({ where, orderBy: { position: 'asc' }, ...OUTLINE });
+  return rowsOfEach(ids, images, ({ runId, datasetId }) => runId ?? datasetId);
+});
 
 export async function loadImage(db: Database, record: ImageRecord): Promise<SourceImage> {
   const { id: imageId, name, width, height, bits, group, window, focal } = record;

@@ -1,6 +1,7 @@
 import type { Picture, Trace } from '../analyses/index.ts';
 import type { Database, Transaction } from './client.ts';
 import { packImages, storeImages } from './images.ts';
+import { splitResult } from './result-fields.ts';
 import { ACTIVE, changeRun, type RunRecord } from './runs.ts';
 
 export interface NewSummary {
@@ -38,13 +39,14 @@ export function storeInterimSummary(
 /** Its pictures replace any that the run had before it was extended. */
 export async function completeRun(
   db: Database,
-  { id, target }: RunRecord,
+  { id, analysis, target }: RunRecord,
   summary: NewSummary & { readonly pictures?: readonly Picture[] },
 ): Promise<boolean> {
   const pictures = await packImages(summary.pictures);
   const change = { status: 'COMPLETED', forecast: target, finishedAt: new Date() } as const;
   return changeRun(db, id, { status: ACTIVE, target }, change, async (tx) => {
     await write(tx, id, summary, true);
+    await splitResult(tx, { id, analysis }, summary.result);
     await tx.image.deleteMany({ where: { runId: id } });
     await storeImages(tx, { runId: id }, pictures);
   });

@@ -8,12 +8,13 @@ import {
   type ParameterPosterior,
   type ReconstructResult,
 } from '../../analyses/index.ts';
-import { loadResult } from '../../prisma/summaries.ts';
-import { requireRun } from '../access/lookups.ts';
+import { loadResultFields } from '../../prisma/result-fields.ts';
+import { notFound } from '../access/lookups.ts';
 import { allow } from '../access/rule.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { enumType, outputType } from '../declared-types.ts';
+import { selectedFields } from '../selection.ts';
 
 /** Short ways to the parts of a result that scripts most often want. */
 
@@ -33,18 +34,21 @@ const ParameterPosteriorType = builder.objectRef<ParameterPosterior>('ParameterP
   }),
 });
 
+/** Only the `fields` are sure to be there. The query's rule has already let the caller see the run. */
 async function resultOf<Result>(
-  context: Context,
+  { db }: Context,
   runId: string,
   analyses: readonly string[],
-): Promise<Result | undefined> {
-  const run = await requireRun(context, runId);
-  if (!analyses.includes(run.analysis)) {
+  fields: readonly string[],
+): Promise<{ analysis: string; result?: Result }> {
+  const found = await loadResultFields(db, runId, fields);
+  if (!found) throw notFound('run', runId);
+  if (!analyses.includes(found.analysis)) {
     throw new InputError(
-      `runId must name a run of ${analyses.join(' or ')}, but names one of ${run.analysis}`,
+      `runId must name a run of ${analyses.join(' or ')}, but names one of ${found.analysis}`,
     );
   }
-  return (await loadResult(context.db, run.id)) as Result | undefined;
+  return found as { analysis: string; result?: Result };
 }
 
 builder.queryFields((t) => ({
@@ -54,7 +58,8 @@ builder.queryFields((t) => ({
     nullable: true,
     description: 'The latest result of a compare run; null until its chains have their first draws.',
     args: { runId: t.arg.id({ required: true }) },
-    resolve: (_root, { runId }, context) => resultOf<CompareResult>(context, runId, ['compare']),
+    resolve: async (_root, { runId }, context, info) =>
+      (await resultOf<CompareResult>(context, runId, ['compare'], selectedFields(info))).result,
   }),
 
   credibilityBands: t.field({
@@ -68,10 +73,13 @@ builder.queryFields((t) => ({
       function: t.arg({ type: enumType(DECLARED.summaryFunction) }),
     },
     async resolve(_root, { runId, group, function: name }, context) {
-      const result = await resultOf<Sampled>(context, runId, SAMPLED);
-      return (
-        result && 'matchProbability' in result ? credibilityBandsOf(result) : (result?.bands ?? [])
-      ).filter((band) => (!group || band.group === group) && (!name || band.function === name));
+      const { analysis, result } = await resultOf<Sampled>(context, runId, SAMPLED, ['bands', 'exact']);
+      if (!result) return [];
+      const bands =
+        analysis === 'reconstruct'
+          ? credibilityBandsOf(result as ReconstructResult)
+          : (result as FitResult).bands;
+      return bands.filter((band) => (!group || band.group === group) && (!name || band.function === name));
     },
   }),
 
@@ -81,7 +89,13 @@ builder.queryFields((t) => ({
     description: 'The latest posterior of each parameter of a fit or compare run, or of one group.',
     args: { runId: t.arg.id({ required: true }), group: t.arg.string() },
     async resolve(_root, { runId, group }, context) {
-      const result = await resultOf<FitResult | CompareResult>(context, runId, ['fit', 'compare']);
+      const fields = ['groups', 'parameters', 'rings'];
+      const { result } = await resultOf<FitResult | CompareResult>(
+        context,
+        runId,
+        ['fit', 'compare'],
+        fields,
+      );
       return (result ? posteriorsOf(result) : []).filter((found) => !group || found.group === group);
     },
   }),
