@@ -99,6 +99,8 @@ export interface Analysis<Options = unknown, Plan = unknown, Result = unknown, G
   readonly sampler?: Sampler<Options, Plan>;
   /** Only for an analysis whose iterations are frames. Its runs are appended to, and never extended. */
   append?(data: Dataset, options: Options, added: NewFrames): Appended;
+  /** What `summarize` needs beside the draws. It is given nothing else, as either may be large. */
+  readonly reads?: readonly (keyof Kept)[];
   /** An interim summary (`final` false) may leave out what is slow. */
   summarize(job: Job<Options, Plan>, draws: Draws, final: boolean, kept?: Kept): Result;
   /** Pictures that follow from a final result, and are stored beside it. Their names serve as file names. */

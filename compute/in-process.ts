@@ -60,7 +60,7 @@ export async function runInProcess(
 }
 
 async function sample(
-  { name, sampler }: Analysis,
+  { name, sampler, reads = [] }: Analysis,
   job: Job,
   pool: ComputePool,
   { segmentSeconds: seconds = 0.5, onProgress }: InProcessSettings,
@@ -104,6 +104,7 @@ async function sample(
     );
     target = await pool.run('nextTarget', [name, job, draws]);
   }
-  const states = chains.flatMap(({ state }) => state ?? []);
-  return { draws, kept: { states, records: chains.map(({ records }) => concatenate(records)) } };
+  const states = reads.includes('states') ? chains.flatMap(({ state }) => state ?? []) : [];
+  const records = reads.includes('records') ? chains.map((chain) => concatenate(chain.records)) : [];
+  return { draws, kept: { states, records } };
 }

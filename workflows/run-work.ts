@@ -33,6 +33,8 @@ export interface Dependencies {
 /** The analysis itself threw. Its steps are pure, so a retry would only throw again. */
 export class AnalysisFailure extends Error {}
 
+type Chain = RunRecord['chains'][number];
+
 type AfterName<Task extends keyof Tasks> =
   Parameters<Tasks[Task]> extends [string, ...infer Rest] ? Rest : never;
 
@@ -86,9 +88,16 @@ export class RunWork {
   /** Load it after the draws, which it may then be ahead of but never behind. */
   async kept(): Promise<Kept> {
     const [{ db }, { chains }] = [this.dependencies, this.run];
-    const states = await Promise.all(chains.map((chain) => loadCheckpoint(db, chain)));
-    const records = await Promise.all(chains.map((chain) => loadRecords(db, chain)));
-    return { states: states.filter((state) => state !== undefined), records };
+    const { reads = [] } = findAnalysis(this.run.analysis);
+    const load = <Part>(
+      part: keyof Kept,
+      of: (db: Database, chain: Chain) => Promise<Part>,
+    ): Promise<Part[]> => Promise.all(reads.includes(part) ? chains.map((chain) => of(db, chain)) : []);
+    const states = await load('states', loadCheckpoint);
+    return {
+      states: states.filter((state) => state !== undefined),
+      records: await load('records', loadRecords),
+    };
   }
 
   async compute<Task extends keyof Tasks>(

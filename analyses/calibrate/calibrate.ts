@@ -43,6 +43,7 @@ export const calibrate: Analysis<CalibrateOptions, ChainPlan | null, CalibrateRe
     return { start: noise, parameters: axes.map(({ places }) => placeNames(noise)[places[0]]) };
   },
   sampler: samplerOf(scheduleOf, () => calibrationEngine),
+  reads: ['states'],
   summarize,
 };
 

@@ -45,6 +45,7 @@ export const reconstruct: Analysis<ReconstructOptions, ReconstructPlan, Reconstr
   },
   plan: planReconstruction,
   sampler: samplerOf(scheduleOf, () => reconstructionEngine),
+  reads: ['states'],
   summarize,
 };
 

@@ -20,6 +20,7 @@ export const shapes: Analysis<ShapesOptions, ShapesPlan, ShapesResult> = {
   },
   plan: planShapes,
   sampler: samplerOf(scheduleOf, () => shapesEngine),
+  reads: ['states'],
   summarize: summarizeShapes,
 };
 

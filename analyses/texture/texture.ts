@@ -24,6 +24,7 @@ export const texture: Analysis<TextureOptions, TexturePlan, TextureResult> = {
   },
   plan: planTexture,
   sampler: samplerOf(scheduleOf, () => textureEngine),
+  reads: ['records'],
   summarize: summarizeTexture,
   illustrate: (job, result) => [reconstructionOf(job, result)],
 };

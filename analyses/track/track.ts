@@ -55,6 +55,7 @@ export const track: Analysis<TrackOptions, TrackPlan, TrackResult> = {
     () => trackEngine,
   ),
   append: appendFrames,
+  reads: ['records'],
   summarize,
 };
 
