@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchApi } from './api/api.ts';
 import { benchChainMemory } from './chain-memory.ts';
 import { benchImageScaling } from './image-scaling.ts';
 import { benchNoiseScaling } from './noise-scaling.ts';
@@ -11,7 +12,7 @@ import { benchTracking } from './tracking.ts';
 const { gc } = globalThis;
 if (!gc) throw new Error('Run this through "npm run bench", which exposes the garbage collector.');
 
-const BENCHMARKS: Record<string, () => boolean> = {
+const BENCHMARKS: Record<string, () => boolean | Promise<boolean>> = {
   perfect: benchPerfectSimulation,
   memory: () => benchChainMemory(() => gc()),
   steps: benchReconstructionSteps,
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, () => boolean> = {
   tracking: benchTracking,
   'tracking-scaling': () => benchTrackingScaling(() => gc()),
   images: benchImageScaling,
+  api: benchApi,
 };
 
 const chosen =
@@ -29,6 +31,7 @@ if (!chosen.every((name) => name in BENCHMARKS)) {
 }
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
-const passed = chosen.map((name) => BENCHMARKS[name]()).every(Boolean);
+let passed = true;
+for (const name of chosen) passed = (await BENCHMARKS[name]()) && passed;
 console.log(passed ? '\nEvery floor is met.' : '\nA floor is NOT met.');
 process.exitCode = Number(!passed);
