@@ -46,7 +46,7 @@ export const ANALYSES: readonly Analysis[] = [
   shapes,
 ];
 
-const SOURCES = [FITTED_SOURCE, NOISE_SOURCE];
+export const SOURCES = [FITTED_SOURCE, NOISE_SOURCE];
 
 /** Parts of results that the API also serves by themselves. */
 export const DECLARED = {

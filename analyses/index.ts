@@ -1,6 +1,6 @@
 /** What the outer layers need of the analyses, and of the core through them. */
 export { OBSERVED_GROUP, TRUE_GROUP, type Dataset } from '../core/dataset.ts';
-export { InputError, isInputError, messageOf } from '../core/errors.ts';
+export { InputError, isInputError, messageOf, withContext } from '../core/errors.ts';
 export { formatWindow } from '../core/geometry/window-text.ts';
 export type {
   Analysis,
@@ -15,7 +15,7 @@ export type {
 } from './analysis.ts';
 export { enumConstant, optionsInputName, startMutationName } from './api-names.ts';
 export type { CalibrateResult, Estimate } from './calibrate/results.ts';
-export { ANALYSES, DECLARED, findAnalysis, runToLookUp } from './catalog.ts';
+export { ANALYSES, DECLARED, findAnalysis, runToLookUp, SOURCES } from './catalog.ts';
 export type { CheckResult } from './check/check.ts';
 export type { ClassifyResult } from './classify/results.ts';
 export type { CompareResult } from './compare/compare.ts';
@@ -44,6 +44,7 @@ export { objectShapeOf, type EnumShape, type ObjectShape, type Shape, type Slot 
 export type { ShapeFound, ShapesResult } from './shapes/results.ts';
 export type { SimulateResult } from './simulate/results.ts';
 export { requireUsableRun, withSource, type Source } from './source.ts';
+export { readState } from './stepping.ts';
 export { drawCount, firstTarget, nextTarget, type Target } from './stopping.ts';
 export { posteriorsOf, type Density, type ParameterPosterior, type Profile } from './strauss/results.ts';
 export type { SummarizeResult } from './summarize/summarize.ts';

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { ANALYSES } from '../analyses/index.ts';
 import { isInputError, messageOf } from '../core/errors.ts';
 import { addAnalysisCommand } from './commands/analysis.ts';
+import { addProjectsCommands } from './commands/projects.ts';
 import { addReportCommand } from './commands/report.ts';
 import { addRunsCommands } from './commands/runs.ts';
 import { addServiceCommands } from './commands/services.ts';
@@ -26,6 +27,7 @@ const program = new Command('stipple')
 for (const analysis of ANALYSES) addAnalysisCommand(program, analysis);
 addReportCommand(program);
 addRunsCommands(program);
+addProjectsCommands(program);
 addServiceCommands(program);
 
 try {

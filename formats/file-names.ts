@@ -10,6 +10,10 @@ export function fileStem(text: string, fallback: string): string {
   return [...words.join('-')].slice(0, MAX_STEM_LENGTH).join('');
 }
 
+export function archiveName(projectName: string): string {
+  return `${fileStem(projectName, 'project')}.stipple.zip`;
+}
+
 /** The names of one folder's files, which stay inside it, and distinct even where case is ignored. */
 export class FileNames {
   private readonly taken = new Set<string>();

@@ -1,11 +1,11 @@
-import { pageOf, type Database, type Page, type Project, type Role } from './client.ts';
+import { pageOf, type Database, type Page, type Project, type Role, type Transaction } from './client.ts';
 
 /** The filter that every read on a user's behalf goes through. */
 export function visibleTo(userId: string): { memberships: { some: { userId: string } } } {
   return { memberships: { some: { userId } } };
 }
 
-export function createProject(db: Database, userId: string, name: string): Promise<Project> {
+export function createProject(db: Transaction, userId: string, name: string): Promise<Project> {
   return db.project.create({ data: { name, memberships: { create: { userId, role: 'OWNER' } } } });
 }
 

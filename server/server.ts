@@ -23,6 +23,9 @@ import { schema } from './schema.ts';
 import { readSite, type Site } from './site.ts';
 import { serveSubscriptions } from './subscriptions.ts';
 
+/** Node's five minutes are too few for a project's archive. Headers must still arrive within one. */
+const UPLOAD_TIMEOUT_MS = 3600_000;
+
 export interface ServerSettings {
   readonly databaseUrl: string;
   readonly temporal: TemporalSettings;
@@ -61,7 +64,7 @@ export async function startServer({
   log,
 }: ServerSettings): Promise<RunningServer> {
   const countRequest = requestCounter(process.env);
-  const httpServer = createServer();
+  const httpServer = createServer({ requestTimeout: UPLOAD_TIMEOUT_MS });
   const apollo = new ApolloServer<Context>({
     schema,
     logger: log,

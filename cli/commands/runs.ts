@@ -21,6 +21,7 @@ import {
 import { forStdout } from '../terminal.ts';
 import { openSources } from '../sources.ts';
 import { alignColumns } from '../views/view.ts';
+import { defineRerun } from './rerun.ts';
 
 interface Flags extends ServerFlags, OutputFlags, ReadingFlags {
   readonly wait?: boolean;
@@ -72,21 +73,14 @@ export function addRunsCommands(program: Command): void {
   const appending = add('append <id> <detections...>', 'Add later frames to a completed run of track.');
   for (const flag of readingFlags(true)) appending.addOption(flag);
   appending.option('--wait', 'Wait for the run to finish, and print its result.').action(append);
+  defineRerun(add('rerun <id>', 'Repeat a run from its record, as a new run with the same draws.'));
   add('export <id>', "Print a run's draws as CSV.")
     .option('--out <folder>', 'Write the draws there instead, with the result, tables and figures.')
     .action(exportRun);
 }
 
 async function list(flags: Flags): Promise<void> {
-  type Page = { edges: { node: RunState }[]; pageInfo: { hasNextPage: boolean; endCursor: string } };
-  const query = `query ($after: String) {
-    runs(first: 200, after: $after) { edges { node { ${RUN_FIELDS} } } pageInfo { hasNextPage endCursor } } }`;
-  const api = new Api(flags);
-  const found: RunState[] = [];
-  for (let page: Page | undefined; !page || page.pageInfo.hasNextPage;) {
-    page = (await api.request<{ runs: Page }>(query, { after: page?.pageInfo.endCursor })).runs;
-    found.push(...page.edges.map(({ node }) => node));
-  }
+  const found = await new Api(flags).all<RunState>('runs', RUN_FIELDS);
   if (flags.json) printJson(found);
   else console.log(found.length > 0 ? runTable(found) : 'There are no runs yet.');
 }

@@ -1,4 +1,9 @@
 import { Option } from 'commander';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import type { IncomingMessage } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import { InputError, messageOf } from '../../core/errors.ts';
 
 export interface ServerFlags {
@@ -47,10 +52,44 @@ export class Api {
     return (await this.read(response)).data as Data;
   }
 
+  /** Every node of a root connection, a page at a time. */
+  async all<Node>(field: string, selection: string): Promise<Node[]> {
+    type Page = { edges: { node: Node }[]; pageInfo: { hasNextPage: boolean; endCursor: string } };
+    const query = `query ($after: String) {
+      page: ${field}(first: 200, after: $after) { edges { node { ${selection} } } pageInfo { hasNextPage endCursor } } }`;
+    const found: Node[] = [];
+    for (let page: Page | undefined; !page || page.pageInfo.hasNextPage;) {
+      page = (await this.request<{ page: Page }>(query, { after: page?.pageInfo.endCursor })).page;
+      found.push(...page.edges.map(({ node }) => node));
+    }
+    return found;
+  }
+
   async *download(path: string): AsyncGenerator<Uint8Array> {
     const response = await this.fetch(path);
     if (!response.ok) await this.read(response);
-    yield* response.body as unknown as AsyncIterable<Uint8Array>;
+    try {
+      yield* response.body as unknown as AsyncIterable<Uint8Array>;
+    } catch (cause) {
+      throw new ServerUnavailable(`the download from ${this.root} was cut short; try again`, { cause });
+    }
+  }
+
+  /** Posts a file of any size, and waits for as long as the server takes, neither of which `fetch` would do. */
+  async upload<Data>(path: string, file: string): Promise<Data> {
+    const headers = { authorization: `Bearer ${this.token}`, 'content-length': (await stat(file)).size };
+    const { request } = await (this.root.startsWith('https') ? import('node:https') : import('node:http'));
+    const reply = await new Promise<IncomingMessage>((resolve, reject) => {
+      pipeline(
+        createReadStream(file),
+        request(this.root + path, { method: 'POST', headers }, resolve).on('error', reject),
+      ).catch(reject);
+    }).catch((error: unknown) => {
+      throw new ServerUnavailable(`cannot reach ${this.root}: ${messageOf(error)}`);
+    });
+    const response = new Response(await text(reply), { status: reply.statusCode });
+    if (!response.ok) await this.read(response);
+    return (await response.json()) as Data;
   }
 
   private async fetch(path: string, body?: string): Promise<Response> {

@@ -3,6 +3,7 @@ import { allow, type Rule } from '../access/rule.ts';
 import type { Context } from '../context.ts';
 import { sendPicture } from '../pictures.ts';
 import { sendReport } from '../report.ts';
+import { receiveArchive, sendArchive } from './archive.ts';
 import { sendChain, sendDraws } from './draws.ts';
 import { sendResults } from './results.ts';
 
@@ -31,5 +32,16 @@ export const DOWNLOADS: readonly Download[] = [
     path: '/runs/:id/pictures/:name.png',
     rule: ofRun,
     send: (context, { id, name }, to) => sendPicture(context, id, name, to),
+  },
+  {
+    path: '/projects/:id/archive.zip',
+    rule: allow('VIEWER', { project: 'id' }).rule,
+    send: (context, { id }, to) => sendArchive(context, id, to),
+  },
+  {
+    path: '/projects/archive.zip',
+    method: 'post',
+    rule: allow('USER').rule,
+    send: (context, _params, to) => receiveArchive(context, to),
   },
 ];

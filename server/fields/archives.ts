@@ -1,1 +1,2 @@
 import '../mutations/rerun.ts';
+import '../types/archive.ts';
