@@ -28,7 +28,7 @@ export function graphqlAt(url: string, token: string) {
 }
 
 /** Real Postgres and Temporal, with `migrate`, `serve` and `worker` as separate processes, for one test file. */
-export async function startParts() {
+export async function startParts(serverSettings: Record<string, string> = {}) {
   const folder = await scratchFolder();
   const stops: (() => Promise<unknown>)[] = [];
   afterAll(async () => {
@@ -42,7 +42,7 @@ export async function startParts() {
   const backends = { DATABASE_URL: postgres.url, TEMPORAL_ADDRESS: temporal.address };
   await stipple(['migrate'], backends);
   const token = (await stipple(['token'], backends)).stdout.trim();
-  const server = startStipple(['serve', '--port', '0'], backends);
+  const server = startStipple(['serve', '--port', '0'], { ...backends, ...serverSettings });
   stops.push(() => server.signal('SIGTERM'));
   const [url] = await server.printed(/http\S+(?=\n)/);
 

@@ -4,6 +4,7 @@ import { checkCalibration } from './calibration.ts';
 import type { Check } from './check.ts';
 import { checkClassification } from './classification.ts';
 import { checkFalsePositives, checkPower } from './error-rates.ts';
+import { checkExports } from './exports.ts';
 import { checkForest } from './forest.ts';
 import { checkImages } from './images.ts';
 import { checkInnerRadius } from './inner-radius.ts';
@@ -42,6 +43,7 @@ const CHECKS: Record<string, Check> = {
   images: () => checkImages(positionals.at(0)),
   texture: checkTexture,
   shapes: checkShapes,
+  exports: checkExports,
 };
 
 const chosen = values.only?.split(',') ?? Object.keys(CHECKS);

@@ -11,7 +11,7 @@ import type { Archive } from './read.ts';
 
 const POINT_BYTES = 2 * Float64Array.BYTES_PER_ELEMENT;
 
-export function readPatterns(
+export async function readPatterns(
   archive: Archive,
   file: string,
   patterns: ArchivedDataset['patterns'],
@@ -33,7 +33,7 @@ export function readPatterns(
 }
 
 /** Hands each to `use` in turn, so that only one need be in memory. */
-export function readPictures<Described extends ArchivedPicture & { window?: string }, T>(
+export async function readPictures<Described extends ArchivedPicture & { window?: string }, T>(
   archive: Archive,
   file: string,
   pictures: readonly Described[],
