@@ -56,6 +56,6 @@ it('lists the options that differ among the runs that have them', () => {
   ]);
   expect(rows).toEqual([
     ['Seed', '1', '2'],
-    ['Draws', 'not set', '50'],
+    ['Draws', 'default', '50'],
   ]);
 });

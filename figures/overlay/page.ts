@@ -27,7 +27,7 @@ export function overlayPage(runs: readonly OverlaidRun[]): Page {
           estimates.length > 0
             ? [
                 ...byGroup('posterior', estimates, ({ title }) => title, posteriorFigure),
-                estimateTable(runs, estimates),
+                estimateTable(estimates),
               ]
             : [],
       },
@@ -118,10 +118,8 @@ function byPair(contrasts: readonly Of<NonNullable<OverlaidRun['contrasts']>[num
   return options.length > 0 ? [{ kind: 'choice', noun: 'pair', options }] : [];
 }
 
-function estimateTable(
-  runs: readonly OverlaidRun[],
-  estimates: Parameters<typeof posteriorFigure>[0],
-): TableBlock {
+function estimateTable(estimates: Parameters<typeof posteriorFigure>[0]): TableBlock {
+  const runs = distinct(estimates.map(({ run }) => run));
   const rows = gathered(estimates, ({ group, title }) => JSON.stringify([group, title])).map((members) => [
     members[0].group ?? '',
     members[0].title,
@@ -142,7 +140,7 @@ export function differenceTable(
   const rows = distinct(runs.flatMap(({ options }) => [...options.keys()])).flatMap((name) => {
     const values = runs.map(({ options }) => options.get(name));
     const differs = distinct(values.filter((value) => value !== undefined)).length > 1;
-    return differs ? [[name, ...values.map((value) => (value === undefined ? '' : value || 'not set'))]] : [];
+    return differs ? [[name, ...values.map((value) => (value === undefined ? '' : value || 'default'))]] : [];
   });
   return tableBlock('Options that differ', ['Option', ...runs.map(({ key }) => key)], rows, runs.length + 1);
 }

@@ -42,9 +42,9 @@ export function straussPage(study: Study, { traces, provisional, yDown }: RunSta
   return pageOf(
     [
       summary,
+      contrastSection(study.contrasts, study.scaling, isBootstrapped(study)),
       variationSection(study),
       estimateSection(study),
-      contrastSection(study.contrasts, study.scaling, isBootstrapped(study)),
       profileSection(study),
       intensitySection(study, yDown),
       bandSection(study),

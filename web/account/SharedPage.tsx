@@ -42,7 +42,7 @@ function SharedRun(): ReactNode {
       </header>
       <main>
         <ErrorBoundary path="/shared">
-          {data ? <RunPage id={data.sharedRun.id} /> : <PendingPage noun="run" error={error} />}
+          {data ? <RunPage id={data.sharedRun.id} readOnly /> : <PendingPage noun="run" error={error} />}
         </ErrorBoundary>
       </main>
     </>

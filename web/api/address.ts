@@ -3,7 +3,7 @@ import { navigate, useLocationProperty } from 'wouter/use-browser-location';
 type Changes = Readonly<Record<string, string | undefined>>;
 
 /** This page's address, with some parameters changed. A blank one is left out. */
-function addressWith(changes: Changes): string {
+export function addressWith(changes: Changes): string {
   const address = new URL(location.href);
   for (const [name, value] of Object.entries(changes)) {
     if (value) address.searchParams.set(name, value);

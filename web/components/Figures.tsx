@@ -1,9 +1,10 @@
-import * as Plot from '@observablehq/plot';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { heightAt, type Figure, type LegendEntry } from '../../figures/index.ts';
+import { useRef, useState, type ReactNode } from 'react';
+import type { Figure, LegendEntry } from '../../figures/index.ts';
 import { swatch } from '../../figures/markup.ts';
 import { sharedLegend, type FiguresBlock } from '../../figures/page.ts';
 import { FigureMenu } from '../export/FigureMenu.tsx';
+import { Dialog } from './Dialog.tsx';
+import { Drawing } from './Drawing.tsx';
 
 /** Figures under one legend, or each under its own. */
 export function Figures({
@@ -29,29 +30,30 @@ export function Figures({
 }
 
 function FigureView({ figure, withLegend }: { figure: Figure; withLegend: boolean }): ReactNode {
-  const frame = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
-  useEffect(() => {
-    const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
-    if (frame.current) observer.observe(frame.current);
-    return () => observer.disconnect();
-  }, []);
-  useEffect(() => {
-    if (width > 0)
-      frame.current?.replaceChildren(Plot.plot({ ...figure.plot, width, height: heightAt(figure, width) }));
-  }, [figure, width]);
-
+  const element = useRef<HTMLElement>(null);
+  const [isEnlarged, setEnlarged] = useState(false);
   return (
-    <figure data-figure={figure.name}>
+    <figure ref={element} data-figure={figure.name}>
       <figcaption>{figure.title}</figcaption>
-      <FigureMenu figure={figure} width={width} />
-      {withLegend && <Legend entries={figure.legend} />}
-      <div
-        ref={frame}
-        role="img"
-        aria-label={figure.title}
-        style={figure.height ? { height: figure.height } : { aspectRatio: 1 / figure.aspect }}
+      <FigureMenu
+        figure={figure}
+        shownWidth={() => element.current?.clientWidth ?? 0}
+        onEnlarge={() => setEnlarged(true)}
       />
+      {withLegend && <Legend entries={figure.legend} />}
+      <Drawing figure={figure} />
+      {isEnlarged && (
+        <Dialog title={figure.title} onClose={() => setEnlarged(false)}>
+          {/* As wide as lets all of it fit on the screen. */}
+          <div
+            className="enlarged"
+            style={{ maxWidth: figure.height ? undefined : `${70 / figure.aspect}vh` }}
+          >
+            <Legend entries={figure.legend} />
+            <Drawing figure={figure} />
+          </div>
+        </Dialog>
+      )}
     </figure>
   );
 }

@@ -31,7 +31,8 @@ export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNo
   return (
     <Notice tone="caution">
       <h3>Before you rely on this</h3>
-      <ul>
+      {/* A long list scrolls, which the keyboard can do only once it has the focus. */}
+      <ul tabIndex={0}>
         {warnings.map((warning, index) => (
           <li key={index}>{warning}</li>
         ))}

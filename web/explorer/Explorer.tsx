@@ -7,8 +7,8 @@ import { describeError } from '../api/client.ts';
 import { authHeaders } from '../api/session.ts';
 import './explorer.css';
 
-const WELCOME = `# Ctrl-Enter runs a query, and Ctrl-Space suggests fields.
-# The book at the top left describes the whole schema.
+const WELCOME = `# Ctrl-Enter runs the query.
+# Ctrl-Space suggests fields.
 query LatestRuns {
   runs(first: 5) {
     edges {

@@ -11,18 +11,25 @@ import { Source } from './source.ts';
 
 const FORMATS = { svg: svgOf, png: pngOf };
 
-export function FigureMenu({ figure, width }: { figure: Figure; width: number }): ReactNode {
+interface Props {
+  readonly figure: Figure;
+  readonly shownWidth: () => number;
+  readonly onEnlarge: () => void;
+}
+
+export function FigureMenu({ figure, shownWidth, onEnlarge }: Props): ReactNode {
   const sourceOf = useContext(Source);
   const [showsQuery, setShowsQuery] = useState(false);
   const [problem, setProblem] = useState<string>();
   const save = (format: keyof typeof FORMATS): void =>
-    void FORMATS[format](figure, width).then(
+    void FORMATS[format](figure, shownWidth()).then(
       (file) => saveFile(figure.name, format, file),
       (error: Error) => setProblem(error.message),
     );
   return (
     <>
       <Menu label={`Export ${figure.title}`} face={<Icon name="more" />} className="icon-button">
+        <button onClick={onEnlarge}>Enlarge</button>
         <button onClick={() => save('svg')}>Save as SVG</button>
         <button onClick={() => save('png')}>Save as PNG</button>
         {sourceOf && <button onClick={() => setShowsQuery(true)}>Show the query</button>}

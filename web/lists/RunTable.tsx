@@ -31,7 +31,7 @@ export function RunTable({ runs, ticks, withProject }: Props): ReactNode {
             <th>State</th>
             {withProject && <th className="wide-only">Project</th>}
             <th className="wide-only">Started</th>
-            <th className="wide-only number">Took</th>
+            <th className="wide-only number">Ended after</th>
           </tr>
         </thead>
         <tbody>

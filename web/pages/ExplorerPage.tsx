@@ -1,4 +1,4 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import { lazy, Suspense, type KeyboardEvent, type ReactNode } from 'react';
 import { Pending } from '../components/Notice.tsx';
 import { PageHead } from '../components/PageHead.tsx';
 
@@ -10,14 +10,23 @@ export function ExplorerPage(): ReactNode {
     <>
       <PageHead title="API explorer">
         <p className="muted">
-          Queries run as you, on real data, and mutations change it. Escape, then Tab, leaves an editor.
+          Queries run as you, and mutations change real data. The book describes the schema. Escape leaves an
+          editor.
         </p>
       </PageHead>
-      <div className="explorer">
+      <div className="explorer" onKeyDown={leaveEditor}>
         <Suspense fallback={<Pending />}>
           <Explorer />
         </Suspense>
       </div>
     </>
   );
+}
+
+/** An editor takes Tab for indenting, and would otherwise trap the keyboard. */
+function leaveEditor({ key, target, currentTarget, defaultPrevented }: KeyboardEvent): void {
+  const editor = (target as Element).closest('.CodeMirror');
+  if (key !== 'Escape' || defaultPrevented || !editor) return;
+  const stops = [...currentTarget.querySelectorAll<HTMLElement>('button, .graphiql-response section')];
+  stops.find((stop) => editor.compareDocumentPosition(stop) === Node.DOCUMENT_POSITION_FOLLOWING)?.focus();
 }

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { Link } from 'wouter';
+import { ShareButton } from '../account/ShareButton.tsx';
 import { canEdit, useVisit } from '../api/projects.ts';
 import { Badge, StatusBadge } from '../components/Badge.tsx';
 import { PendingPage } from '../components/DeadEnd.tsx';
@@ -44,6 +45,7 @@ export function RunPage({ id, readOnly = false }: Props): ReactNode {
         </button>
       )}
       {canEdit(project) && <RunActions run={run} onChange={watchAgain} onProblem={setProblem} />}
+      {canEdit(project) && <ShareButton runId={id} />}
       <Downloads run={run} onProblem={setProblem} />
     </>
   );

@@ -23,6 +23,7 @@ const DATASETS = graphql(`
         node {
           id
           name
+          version
           simulated
           imageCount
           patternCount
@@ -43,6 +44,7 @@ const DATASETS = graphql(`
 const EXPORTED = [
   'id',
   'name',
+  'version',
   'simulated',
   'imageCount',
   'patternCount',
@@ -115,11 +117,13 @@ export function Datasets({ project }: { project: Project }): ReactNode {
 }
 
 function Row({ dataset, canAnalyse }: { dataset: Dataset; canAnalyse: boolean }): ReactNode {
-  const { id, name, simulated, groups, createdAt } = dataset;
+  const { id, name, version, simulated, groups, createdAt } = dataset;
   return (
     <tr>
       <td className="name">
-        <Link href={`/datasets/${id}`}>{name}</Link> {simulated && <Badge tone="caution">simulated</Badge>}
+        <Link href={`/datasets/${id}`}>{name}</Link>{' '}
+        {version > 1 && <Badge tone="plain">version {version}</Badge>}{' '}
+        {simulated && <Badge tone="caution">simulated</Badge>}
         <small>{contentsOf(dataset)}</small>
       </td>
       <td className="wide-only words">

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { spell } from '../api/graphql.ts';
 import type { Option } from './declarations.ts';
+import { Help } from './Help.tsx';
 
 interface Props {
   readonly option: Option;
@@ -24,7 +25,7 @@ export function labelOf({ name }: Option): string {
 
 export function OptionField({ option, path, brief = false }: Props & { brief?: boolean }): ReactNode {
   const { kind, choices, defaults, required, description } = option;
-  const help = brief ? null : <small>{description}</small>;
+  const help = brief ? null : <Help option={option} />;
   if (kind === 'OBJECT' || (kind === 'STRING' && option.list)) return <Rows option={option} path={path} />;
   if (option.list && kind !== 'NUMBER') {
     return (
@@ -52,7 +53,9 @@ export function OptionField({ option, path, brief = false }: Props & { brief?: b
   }
   return (
     <label className="field" title={brief ? description : undefined}>
-      {labelOf(option)}
+      <span>
+        {labelOf(option)} {required && !brief && <small aria-hidden>required</small>}
+      </span>
       {kind === 'ENUM' ? (
         <select name={path} defaultValue={defaults[0]}>
           {!required && defaults.length === 0 && <option value="">default</option>}
@@ -66,6 +69,7 @@ export function OptionField({ option, path, brief = false }: Props & { brief?: b
         <input
           name={path}
           required={required}
+          defaultValue={option.suggestion}
           placeholder={defaults[0] ?? (option.name === 'window' ? 'rect:x0,x1,y0,y1' : undefined)}
           {...(option.list
             ? NUMBER_LIST
@@ -107,7 +111,7 @@ function Rows({ option, path }: Props): ReactNode {
           {option.list ? 'Add' : 'Set'}
         </button>
       )}
-      <small>{option.description}</small>
+      <Help option={option} />
     </fieldset>
   );
 }

@@ -9,7 +9,7 @@ import { ImageChoice } from './ImageChoice.tsx';
 import { OptionField } from './OptionField.tsx';
 import { PatternChoice } from './PatternChoice.tsx';
 import { RunChoice } from './RunChoice.tsx';
-import { suitedOptions } from './suited.ts';
+import { suitedOptions, withdrawSuggestions } from './suited.ts';
 
 interface Props {
   readonly analysis: Analysis;
@@ -43,6 +43,7 @@ export function OptionsForm({ analysis, projectId, dataset }: Props): ReactNode 
   );
   return (
     <form
+      onChange={({ currentTarget, target }) => withdrawSuggestions(currentTarget, target.name)}
       onSubmit={(event) => {
         event.preventDefault();
         if (!fetching) void submit(new FormData(event.currentTarget));
@@ -50,9 +51,11 @@ export function OptionsForm({ analysis, projectId, dataset }: Props): ReactNode 
     >
       <p className="note">
         {analysis.description}{' '}
-        <span className="muted">
-          A field that you leave blank takes its default, or a value that suits the data.
-        </span>
+        {dataset && (
+          <span className="muted">
+            A field that you leave blank takes its default, or a value that suits the data.
+          </span>
+        )}
       </p>
       {fields((name) => !folds.some(({ options }) => options.includes(name)))}
       {folds.map(({ title, options }) => (

@@ -37,7 +37,11 @@ export const ANALYSES = graphql(
 );
 
 export type Analysis = ResultOf<typeof ANALYSES>['analyses'][number];
-export type Option = ResultOf<typeof OPTION> & { readonly fields?: readonly Option[] };
+export type Option = ResultOf<typeof OPTION> & {
+  readonly fields?: readonly Option[];
+  /** What its field holds at first. */
+  readonly suggestion?: string;
+};
 
 /** The dataset that a form starts an analysis of. */
 export interface Target {
