@@ -32,6 +32,8 @@ export const ARCHIVED = {
   Checkpoint: { kept: 'chainNumber state', translated: 'runId' },
   DrawChunk: { kept: 'chainNumber firstDraw drawCount columns records', translated: 'runId' },
   Summary: { kept: 'drawsPerChain final result traces updatedAt', translated: 'runId' },
+  // Made again from the summary.
+  ResultField: { kept: 'name json', translated: 'runId' },
   // Only confirmed entries about datasets and runs.
   Change: {
     kept: 'at action deed subjectType subjectName isConfirmed',

@@ -102,6 +102,7 @@ async function rowsOf(projectId) {
     Checkpoint: [{ chain: ofRun }, 'runId chainNumber'],
     DrawChunk: [{ chain: ofRun }, 'runId chainNumber firstDraw'],
     Summary: [ofRun, 'runId'],
+    ResultField: [{ runId: { in: (await runsOf(projectId)).map(({ id }) => id) } }, 'runId name'],
     Change: [{ projectId, subjectType: { in: ['Dataset', 'Run'] } }, 'id'],
   };
   const places = new Map([[projectId, 'the project']]);

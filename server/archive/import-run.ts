@@ -9,6 +9,7 @@ import {
 import { conforming } from '../../formats/json.ts';
 import { bytesIn, storeSegments } from '../../prisma/archive.ts';
 import { storeImages } from '../../prisma/images.ts';
+import { splitResult } from '../../prisma/result-fields.ts';
 import { ACTIVE } from '../../prisma/runs.ts';
 import { checkCheckpoint, checkRun } from './check-run.ts';
 import { packed, referent, type Import } from './importing.ts';
@@ -38,10 +39,10 @@ export async function importRun(into: Import, folder: string): Promise<void> {
       chains: {
         createMany: { data: chains.map(({ iteration }, index) => ({ number: index + 1, iteration })) },
       },
-      ...(summary && { summary: { create: { ...summary, ...(await readSummary(into, folder, analysis)) } } }),
     },
   });
   runs.set(id, { id: runId });
+  if (summary) await importSummary(into, folder, runId, analysis, summary);
   await importChains(into, folder, runId, chains);
   await storeImages(tx, { runId }, await readPictures(archive, `${folder}/pictures.bin`, pictures, packed));
 }
@@ -55,15 +56,18 @@ function relinked(options: object, runs: Import['runs']): object {
   return { ...options, ...Object.fromEntries(links) };
 }
 
-async function readSummary(
-  { archive }: Import,
+async function importSummary(
+  { archive, tx }: Import,
   folder: string,
+  runId: string,
   analysis: Analysis,
-): Promise<{ result: string; traces: string }> {
+  summary: NonNullable<ArchivedRun['summary']>,
+): Promise<void> {
   const result = await archive.document(`${folder}/result.json`, resultDocument);
-  withContext(`${folder}/result.json`, () => conforming(analysis.result, result));
-  const traces = await archive.document(`${folder}/traces.json`, tracesDocument);
-  return { result: JSON.stringify(result), traces: JSON.stringify(traces) };
+  const checked = withContext(`${folder}/result.json`, () => conforming(analysis.result, result));
+  const traces = JSON.stringify(await archive.document(`${folder}/traces.json`, tracesDocument));
+  await tx.summary.createMany({ data: { ...summary, runId, result: JSON.stringify(result), traces } });
+  if (summary.final) await splitResult(tx, { id: runId, analysis: analysis.name }, checked);
 }
 
 async function importChains(

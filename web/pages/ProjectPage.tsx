@@ -3,6 +3,7 @@ import { useQuery } from 'urql';
 import { Link } from 'wouter';
 import { counted } from '../../figures/words.ts';
 import { canEdit, useVisit } from '../api/projects.ts';
+import { ArchiveButton } from '../archive/ArchiveButton.tsx';
 import { PendingPage } from '../components/DeadEnd.tsx';
 import { Empty } from '../components/Empty.tsx';
 import { PageHead } from '../components/PageHead.tsx';
@@ -25,6 +26,7 @@ export function ProjectPage({ id }: { id: string }): ReactNode {
   if (!project) return <PendingPage noun="project" error={error} />;
   const actions = (
     <>
+      <ArchiveButton projectId={id} />
       <Link href={`/projects/${id}/members`} className="button">
         Members
       </Link>
