@@ -1,11 +1,12 @@
-import { DUPLICATES_KEPT, listSome, type Dataset, type Replicate } from '../core/dataset.ts';
+import { listSome, type Dataset, type Replicate } from '../core/dataset.ts';
 import { InputError, withContext } from '../core/errors.ts';
-import { isBoundingBox } from '../core/geometry/bounding-box.ts';
+import { enclose, enclosureNamed } from '../core/geometry/enclosure.ts';
 import type { Point, Points } from '../core/geometry/points.ts';
 import { formatWindow, parseWindow } from '../core/geometry/window-text.ts';
 import { holds } from '../core/geometry/window.ts';
 import type { SourceImage } from '../core/imaging/picture.ts';
 import { createDataset } from './data.ts';
+import { warningsAfter } from './editing-warnings.ts';
 
 /** What to do to one pattern or image. Positions and indices count from 0, in the dataset as it was. */
 export interface Change {
@@ -14,6 +15,7 @@ export interface Change {
   readonly name?: string | null;
   /** Empty for no group. */
   readonly group?: string | null;
+  /** A window's text, or `hull` or `box` for that of its new points. */
   readonly window?: string | null;
   /** Leaves out the points outside the window, which are otherwise refused. */
   readonly clip?: boolean | null;
@@ -27,8 +29,6 @@ export interface Edited {
   /** For each pattern or image that is left, its old position. */
   readonly kept: readonly number[];
 }
-
-const NO_WINDOW = 'no window was given';
 
 /** A changed copy, checked as an import is. */
 export function editDataset(data: Dataset, changes: readonly Change[]): Edited {
@@ -92,7 +92,10 @@ function editPatterns(data: Dataset, changes: readonly Change[]): Dataset {
     return withContext(old.name, () => {
       if (old.frame !== undefined && (change.window || typeof change.group === 'string'))
         throw new InputError('a frame of a sequence keeps its window and group');
-      const pattern = { ...relabelled(old, change), ...editPoints(old, change) };
+      const points = editPoints(old, change);
+      const enclosure = enclosureNamed(change.window ?? '');
+      const window = enclosure ? formatWindow(enclose(enclosure, points)) : change.window;
+      const pattern = { ...relabelled(old, { ...change, window }), ...points };
       const inside = change.clip ? pointsInside(pattern) : pattern;
       const lost = pattern.x.length - inside.x.length;
       if (lost > 0) clipped.push(`${lost} of ${pattern.x.length} in ${pattern.name}`);
@@ -100,7 +103,7 @@ function editPatterns(data: Dataset, changes: readonly Change[]): Dataset {
     });
   });
   const warnings = [
-    ...warningsStillTrue(data, changes),
+    ...warningsAfter(data, changes, changes.some(changesPoints) || clipped.length > 0),
     ...(clipped.length > 0 ? [`points outside the window were left out: ${listSome(clipped, String)}`] : []),
   ];
   return { ...data, ...createDataset(patterns, warnings) };
@@ -128,23 +131,4 @@ function pointsInside({ x, y, window: text }: Replicate): Points {
   const window = parseWindow(text);
   const isInside = (_: number, i: number): boolean => holds(window, x[i], y[i]);
   return { x: x.filter(isInside), y: y.filter(isInside) };
-}
-
-/** Duplicates are looked for again once points change, and a pattern that is given a window no longer lacks one. */
-function warningsStillTrue({ replicates, warnings }: Dataset, changes: readonly Change[]): string[] {
-  const dropsSome = changes.length < replicates.length;
-  const hasNewPoints = dropsSome || changes.some((change) => change.clip || changesPoints(change));
-  const isSequence = replicates.some(({ frame }) => frame !== undefined);
-  const hasNewWindows = !isSequence && (dropsSome || changes.some(({ window }) => window));
-  return warnings.flatMap((warning) => {
-    if (hasNewPoints && warning.includes(DUPLICATES_KEPT)) return [];
-    if (!hasNewWindows || !warning.includes(NO_WINDOW)) return [warning];
-    const boxed = changes.flatMap(({ position, name, window }) => {
-      const old = replicates[position];
-      return !window && isBoundingBox(parseWindow(old.window), old) ? [name ?? old.name] : [];
-    });
-    return boxed.length > 0
-      ? [`${listSome(boxed, String)}: ${warning.slice(warning.indexOf(NO_WINDOW))}`]
-      : [];
-  });
 }

@@ -32,7 +32,6 @@ it('takes the owner from the sign-in link through an import and a paused run to 
   expect(page.url()).not.toContain('token');
 
   await page.getByLabel('Files').setInputFiles(example('pyramidal/study.csv'));
-  await press('Import');
   expect(await page.getByRole('alert').textContent()).toMatch(/row 2.*subject-01.csv/);
   await page
     .getByLabel('Files')

@@ -106,10 +106,16 @@ it('tracks an imported sequence, shows any frame, and appends more', async () =>
 
   await page.goto(up.link);
   await page.getByRole('link', { name: 'Import data' }).click();
-  await page.getByLabel('Files').setInputFiles(frames('detected.csv', 1, 6));
-  await page.getByLabel(/^Window/).fill('rect:0,200,0,200');
+  await page.getByLabel('Files').setInputFiles([frames('detected.csv', 1, 6), frames('true.csv', 1, 6)]);
   await page.getByLabel('A sequence of frames').check();
-  await page.getByLabel('True positions').setInputFiles(frames('true.csv', 1, 6));
+  await page.getByLabel('Use of true.csv').selectOption('True positions');
+  await section('Columns and settings')
+    .getByLabel(/^Window/)
+    .selectOption('Typed…');
+  await section('Columns and settings')
+    .getByLabel(/^Its sides/)
+    .fill('rect:0,200,0,200');
+  await page.keyboard.press('Enter');
   await press('Import');
   for (const [name, value] of Object.entries({ detection: '0.9', clutter: '5', noiseSd: '1', motionSd: '2' }))
     await page.locator(`input[name="${name}"]`).fill(value);

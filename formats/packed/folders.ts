@@ -64,7 +64,7 @@ export function isOutline(
   );
 }
 
-function isData(file: SourceFile, options: ReadOptions): boolean {
+export function isData(file: SourceFile, options: ReadOptions): boolean {
   if (PROSE.test(stemOf(file.name))) return false;
   if (likenessToPoints(file, options) > 0) return true;
   return DATA.test(file.name) && !/summary|meta|legend|codebook/i.test(stemOf(file.name));

@@ -25,7 +25,10 @@ export const EntryChangeInput = builder.inputType('EntryChangeInput', {
     drop: t.boolean({ description: 'Leaves it out.' }),
     name: t.string({ description: 'Its new name.' }),
     group: t.string({ description: 'Its new group; empty for none.' }),
-    window: t.string({ description: 'Its new window: rect:x0,x1,y0,y1, disc:x,y,r or a WKT polygon.' }),
+    window: t.string({
+      description:
+        'Its new window: rect:x0,x1,y0,y1, disc:x,y,r, a WKT polygon, or the hull or box of its new points.',
+    }),
     clip: t.boolean({
       description: 'Leaves out the points outside its window, with a warning. Otherwise they are refused.',
     }),

@@ -11,6 +11,10 @@ export const uploadArgs = builder.args((t) => ({
   }),
   ...readingArgs,
   skip: t.stringList({ description: 'The names of files to leave out, which may be inside a zip.' }),
+  asFolder: t.boolean({
+    description:
+      'Reads the files as those of a zip: folders are groups, outlines go with the points that they are named after, and notes are passed over.',
+  }),
   backdrops: t.boolean({
     description: 'Keeps images that come with points, to be drawn under the patterns named after them.',
   }),
@@ -26,6 +30,7 @@ export function toUpload(args: InputShapeFromFields<typeof uploadArgs>): Upload 
     options: toFrameOptions(args),
     window: args.window ?? undefined,
     skip: args.skip ?? undefined,
+    asFolder: args.asFolder ?? false,
     backdrops: args.backdrops ?? false,
     pixelSize: args.pixelSize ?? undefined,
     yDown: args.yDown ?? undefined,

@@ -1,9 +1,17 @@
 import { editDataset, type Change } from '../../analyses/editing.ts';
-import { createDataset, datasetSha256, formatWindow, type Dataset } from '../../analyses/index.ts';
+import {
+  createDataset,
+  datasetSha256,
+  formatWindow,
+  InputError,
+  type Dataset,
+} from '../../analyses/index.ts';
 import { toAppended } from '../../formats/frames.ts';
 import { readImages } from '../../formats/image/dataset.ts';
 import { listGiven } from '../../formats/listing.ts';
 import { readOutline } from '../../formats/outline.ts';
+import { unpack } from '../../formats/packed/unpack.ts';
+import type { ReadOptions, SourceFile } from '../../formats/source.ts';
 import { readFrameUpload } from '../../formats/upload.ts';
 import type { Backdrops } from '../../prisma/backdrops.ts';
 import { previewUpload } from './preview.ts';
@@ -37,7 +45,12 @@ export const TASKS = {
   },
   preview: previewUpload,
   frames: (...args: Parameters<typeof readFrameUpload>) => readFrameUpload(...args).then(toAppended),
-  window: (...args: Parameters<typeof readOutline>): string => formatWindow(readOutline(...args).window),
+  async window(file: SourceFile, options: ReadOptions): Promise<string> {
+    const [outline, ...others] = await unpack([file]);
+    if (others.length > 0)
+      throw new InputError(`${file.name} holds ${others.length + 1} files, but a window is read from one`);
+    return formatWindow(readOutline(outline, options).window);
+  },
 };
 
 export type Tasks = typeof TASKS;

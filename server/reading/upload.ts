@@ -2,9 +2,11 @@ import { InputError, type Dataset } from '../../analyses/index.ts';
 import type { FrameOptions } from '../../formats/frame-table.ts';
 import { toFrameDataset } from '../../formats/frames.ts';
 import { isImage } from '../../formats/image/kind.ts';
+import { isData, isOutline } from '../../formats/packed/folders.ts';
+import { unpack } from '../../formats/packed/unpack.ts';
+import { baseName } from '../../formats/paths.ts';
 import type { SourceFile } from '../../formats/source.ts';
-import { isStudyTable } from '../../formats/study.ts';
-import { decodeText } from '../../formats/text/decode.ts';
+import { isStudyTable, pathsInStudy } from '../../formats/study.ts';
 import { readAnyUpload, readFrameUpload } from '../../formats/upload.ts';
 import type { Backdrops } from '../../prisma/backdrops.ts';
 import { readBackdrops } from './backdrops.ts';
@@ -15,6 +17,8 @@ export interface Upload {
   readonly options: FrameOptions;
   /** The names of files to leave out, which may be inside a zip. */
   readonly skip?: readonly string[];
+  /** Whether to read loose files as those of a zip are read. */
+  readonly asFolder?: boolean;
   readonly window?: string;
   readonly frames?: boolean;
   readonly truth?: string;
@@ -25,7 +29,7 @@ export interface Upload {
 }
 
 export async function readUploaded(upload: Upload): Promise<{ data: Dataset; backdrops: Backdrops }> {
-  const files = upload.files.filter(({ name }) => !upload.skip?.includes(name));
+  const files = await filesToRead(upload);
   const images = upload.backdrops && holdsPoints(files, upload) ? files.filter(isImage) : [];
   const data = await readData(
     files.filter((file) => !images.includes(file)),
@@ -37,6 +41,12 @@ export async function readUploaded(upload: Upload): Promise<{ data: Dataset; bac
   return { data: { ...data, yDown, warnings: [...data.warnings, ...warnings] }, backdrops };
 }
 
+async function filesToRead({ files, skip = [], asFolder }: Upload): Promise<SourceFile[]> {
+  const isKept = ({ name }: SourceFile): boolean => !skip.includes(name);
+  const kept = (await unpack(files.filter(isKept))).filter(isKept);
+  return asFolder && kept.length > 1 ? kept.map((file) => ({ ...file, wasPacked: true })) : kept;
+}
+
 async function readData(files: readonly SourceFile[], upload: Upload): Promise<Dataset> {
   const { options, window, frames, truth } = upload;
   if (!frames && (truth || options.frameColumn))
@@ -46,14 +56,18 @@ async function readData(files: readonly SourceFile[], upload: Upload): Promise<D
   return toFrameDataset(read, read.window);
 }
 
-/** Images may also come with an outline, or with a study table that lists them and their outlines. */
+/** Images may also come with outlines and notes, or with a study table that lists them. */
 function holdsPoints(files: readonly SourceFile[], { window, options }: Upload): boolean {
-  if (!files.some(isImage)) return true;
+  const images = files.filter(isImage);
+  if (images.length === 0) return true;
   const table = files.find((file) => isStudyTable(file, options));
-  if (table) return !listsImages(table, options);
-  return files.some((file) => !isImage(file) && file.name !== window);
-}
-
-function listsImages({ bytes }: SourceFile, { encoding }: FrameOptions): boolean {
-  return /\.(png|jpe?g|webp|tiff?)\b/i.test(decodeText(bytes, encoding).text);
+  if (table) {
+    const names = new Set(images.map(({ name }) => baseName(name).toLowerCase()));
+    return !pathsInStudy(table, () => undefined, options).some((path) =>
+      names.has(baseName(path).toLowerCase()),
+    );
+  }
+  return files.some(
+    (file) => !isImage(file) && file.name !== window && !isOutline(file, options) && isData(file, options),
+  );
 }

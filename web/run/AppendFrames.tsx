@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { useMutation } from 'urql';
+import { useClient, useMutation } from 'urql';
 import { describeError } from '../api/client.ts';
 import { readFiles, readingOf, textOf } from '../api/files.ts';
 import { graphql } from '../api/graphql.ts';
@@ -33,11 +33,17 @@ const APPEND_FRAMES = graphql(`
 
 export function AppendFrames({ id, onDone }: { id: string; onDone: () => void }): ReactNode {
   const [{ fetching }, append] = useMutation(APPEND_FRAMES);
+  const client = useClient();
   const [problem, setProblem] = useState<string>();
 
   async function submit(form: FormData): Promise<void> {
     const frameColumn = textOf(form, 'frameColumn');
-    const { error } = await append({ id, frameColumn, ...(await readFiles(form)), ...readingOf(form) });
+    const { error } = await append({
+      id,
+      frameColumn,
+      ...(await readFiles(client, form)),
+      ...readingOf(form),
+    });
     if (error) setProblem(describeError(error));
     else onDone();
   }
