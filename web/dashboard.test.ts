@@ -71,5 +71,12 @@ it('takes the owner from the sign-in link through an import and a paused run to 
     page.getByRole('button', { name: /^Draws/ }).click(),
   ]);
   expect(download.suggestedFilename()).toBe('draws.csv');
+
+  await press('Share');
+  await page.getByLabel('Whom it is for').fill('Referees');
+  await press('Create a link');
+  await page.goto(await page.getByLabel('Share link').inputValue());
+  await page.getByText('Shared with you').waitFor();
+  await section('Credibility bands').locator('figure svg').nth(11).waitFor();
   expect(problems).toEqual([]);
 });

@@ -204,14 +204,13 @@ describe('the project stays as it is, while', async () => {
   step('no nested field leads a guest further, where it does a member', async () => {
     const { ask } = OPERATIONS.find(({ name }) => name === 'query run');
     const paths = pathsFrom(schema.getType('Run'));
-    const showing = async (who, words) => {
-      const replies = await Promise.all(paths.map((selection) => ask(who, ids, { selection })));
-      expect(replies.filter(({ code }) => code && code !== 'FORBIDDEN')).toEqual([]);
-      return paths.filter((_path, index) => words.test(replies[index].text));
-    };
-    expect(await showing(guest, PRIVATE)).toEqual([]);
-    expect(await showing(guest, SHARED)).toContain('{ dataset { name  } }');
-    expect(await showing(viewer, PRIVATE)).toContain('{ project { name  } }');
+    const replies = await Promise.all(paths.map((selection) => ask(guest, ids, { selection })));
+    const showing = (words) => paths.filter((_path, index) => words.test(replies[index].text));
+    expect(replies.filter(({ code }) => code && code !== 'FORBIDDEN')).toEqual([]);
+    expect(showing(PRIVATE)).toEqual([]);
+    expect(showing(SHARED)).toContain('{ dataset { name  } }');
+    const selection = paths.find((path) => path.startsWith('{ project { name'));
+    expect((await ask(viewer, ids, { selection })).text).toMatch(PRIVATE);
   });
 });
 

@@ -10,6 +10,7 @@ import { Empty } from '../components/Empty.tsx';
 import { PageHead } from '../components/PageHead.tsx';
 import { Section } from '../components/Section.tsx';
 import { When } from '../components/When.tsx';
+import { TableMenu } from '../export/TableMenu.tsx';
 
 const CHANGES = graphql(`
   fragment Changes on ChangeConnection {
@@ -57,6 +58,7 @@ const WHOLE_LOG = graphql(
   [CHANGES],
 );
 
+const COLUMNS = ['createdAt', 'userName', 'deed', 'subjectName', 'projectName', 'isConfirmed'] as const;
 const PAGES: Partial<Record<string, string>> = { Run: '/runs', Dataset: '/datasets' };
 
 export function ProjectLogPage({ id }: { id: string }): ReactNode {
@@ -87,7 +89,17 @@ function Changes({ page, isWhole }: { page: ResultOf<typeof CHANGES>; isWhole?: 
   const { hasNextPage, hasPreviousPage, endCursor } = page.pageInfo;
   const changes = page.edges.map(({ node }) => node);
   return (
-    <Section title="Who changed what" note="Newest first. Names are as they were at the time.">
+    <Section
+      title="Who changed what"
+      note="Newest first. Names are as they were at the time."
+      actions={
+        <TableMenu
+          title="Log"
+          header={COLUMNS}
+          rows={changes.map((change) => COLUMNS.map((name) => change[name]?.toString() ?? null))}
+        />
+      }
+    >
       {changes.length === 0 && (
         <Empty title="Nothing yet">Imports, runs, members and links appear here.</Empty>
       )}

@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useMutation, useQuery } from 'urql';
 import { graphql } from '../api/graphql.ts';
-import { canEdit } from '../api/projects.ts';
 import { Dialog } from '../components/Dialog.tsx';
 import { Pending } from '../components/Notice.tsx';
 import { Field } from './fields.tsx';
@@ -12,11 +11,6 @@ import { SHARE_LINK, ShareLinks } from './ShareLinks.tsx';
 const LINKS = graphql(
   `
     query ShareLinks($runId: ID!) {
-      run(id: $runId) {
-        project {
-          role
-        }
-      }
       shareLinks(runId: $runId) {
         ...ShareLink
       }
@@ -32,6 +26,7 @@ const CREATE = graphql(`
   }
 `);
 
+/** For an editor or an owner. */
 export function ShareButton({ runId }: { runId: string }): ReactNode {
   const [isOpen, setOpen] = useState(false);
   return (
@@ -53,16 +48,14 @@ function Sharing({ runId }: { runId: string }): ReactNode {
   const [, create] = useMutation(CREATE);
   const [url, setUrl] = useState<string>();
   if (!data) return <Pending error={error} />;
-  const isEditor = canEdit(data.run.project);
   return (
     <>
       <p>
         Anyone with a link can read this run, its draws and the data that it analysed, without an account.
         They see nothing else of the project.
       </p>
-      {!isEditor && <p className="muted">Only an editor or an owner can make one.</p>}
       {url && <Secret label="Share link" value={url} />}
-      {isEditor && !url && (
+      {!url && (
         <Form
           action="Create a link"
           onSubmit={async ({ name }) => {
@@ -83,7 +76,7 @@ function Sharing({ runId }: { runId: string }): ReactNode {
       {data.shareLinks.length > 0 && <h3>Links that work now</h3>}
       <ShareLinks
         links={data.shareLinks}
-        canRevoke={isEditor}
+        canRevoke
         onChange={() => {
           setUrl(undefined);
           refresh();
