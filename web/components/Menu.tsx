@@ -19,7 +19,9 @@ export function Menu({ label, face, className = 'button', children }: Props): Re
   const button = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     if (!isOpen) return;
-    const leave = ({ target }: Event): void => setOpen(root.current?.contains(target as Node) ?? false);
+    const leave = ({ target }: Event): void => {
+      if (!root.current?.contains(target as Node)) setOpen(false);
+    };
     const events = ['pointerdown', 'focusin'];
     events.forEach((event) => document.addEventListener(event, leave));
     return () => events.forEach((event) => document.removeEventListener(event, leave));
