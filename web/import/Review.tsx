@@ -10,7 +10,7 @@ import { toEntry } from './edits/entry.ts';
 import { stepped, UNEDITED } from './edits/history.ts';
 import { describeKept, obstacleTo } from './edits/outcome.ts';
 import { Cautions, Problem } from './reading/Doubts.tsx';
-import { plainly } from './reading/remedies.ts';
+import { filterColumnIn, plainly } from './reading/remedies.ts';
 import { IMPORT_FILES, PREVIEW_IMPORT, type Reader, type Reading } from './reading/requests.ts';
 import { Tick } from './reading/Setting.tsx';
 import { Sources } from './reading/Sources.tsx';
@@ -65,7 +65,13 @@ export function Review({ projectId, files }: { projectId: string; files: FileInp
     used.find(({ name }) => problem?.includes(name)) ??
     used.find(({ table, kind }) => table && kind !== 'STUDY_TABLE') ??
     used.at(0);
-  const reader: Reader = { reading, change, files: preview.files, file };
+  const reader: Reader = {
+    reading,
+    change,
+    files: preview.files,
+    file,
+    filterColumn: filterColumnIn(warnings),
+  };
   const noun = holdsImages ? 'image' : reading.frames ? 'frame' : 'pattern';
   const changes = toChanges(entries, history.drafts);
   const isWindowed = entries.every(({ key }) => history.drafts.get(key)?.window);

@@ -44,7 +44,7 @@ export function Choice({
 function columnOptions({ file }: Reader): Options {
   return (file?.table?.columns ?? []).map((name, k, names) => {
     const isNamed =
-      name !== '' && !/^(\d+|none)$/i.test(name) && names.indexOf(name) === names.lastIndexOf(name);
+      name !== '' && !/^(\d+|none)$|[,=]/i.test(name) && names.indexOf(name) === names.lastIndexOf(name);
     return isNamed ? [name, name] : [String(k + 1), `Column ${k + 1}${name && ` (${name})`}`];
   });
 }
@@ -87,7 +87,7 @@ export function CoordinateColumns(reader: Reader): ReactNode {
             className="link"
             onClick={() => choose(isBox ? chosen.slice(0, 2) : [...chosen, undefined, undefined])}
           >
-            {isBox ? 'Rows are points' : 'Rows are boxes'}
+            {isBox ? 'Read the rows as points' : 'Read the rows as boxes'}
           </button>
         )}
         {(reading.columns ?? partial) && (
@@ -103,20 +103,35 @@ export function CoordinateColumns(reader: Reader): ReactNode {
 export function RoleColumn({ role, ...reader }: Reader & { role: 'sample' | 'group' | 'frame' }): ReactNode {
   const [options, key] = [columnOptions(reader), `${role}Column` as const];
   const found = role === 'frame' ? undefined : options[reader.file?.table?.[role] ?? -1]?.[1];
+  // A sample may be told by two columns, such as a plant and its section.
+  const [first, second] = reader.reading[key]?.split(',') ?? [];
+  const choose = (...columns: (string | undefined)[]): void =>
+    reader.change({ [key]: columns.filter(Boolean).join() || undefined });
   return (
-    <Choice
-      label={SETTING_LABELS[`${role}-column`]}
-      blank={found && !reader.reading[key] ? `Automatic: ${found}` : undefined}
-      options={role === 'frame' ? options : [['none', 'None'], ...options]}
-      value={reader.reading[key]}
-      onChange={(value) => reader.change({ [key]: value })}
-    />
+    <>
+      <Choice
+        label={SETTING_LABELS[`${role}-column`]}
+        blank={found && !first ? `${found} (found)` : undefined}
+        options={role === 'frame' ? options : [['none', 'None'], ...options]}
+        value={first}
+        onChange={choose}
+      />
+      {role === 'sample' && first && first !== 'none' && (
+        <Choice
+          label="together with"
+          blank="No other"
+          options={options}
+          value={second}
+          onChange={(value) => choose(first, value)}
+        />
+      )}
+    </>
   );
 }
 
 export function RowFilter(reader: Reader): ReactNode {
   const conditions = (reader.reading.where ?? []).map((condition) => condition.split(/=(.*)/));
-  const [picked, setPicked] = useState<string>();
+  const [picked, setPicked] = useState(reader.filterColumn);
   const [column, values] = [conditions.at(0)?.[0] ?? picked, conditions.map(([, value]) => value)];
   function filter(by: string | undefined, kept: readonly string[]): void {
     setPicked(by);

@@ -25,6 +25,10 @@ export function settingsIn(message: string): SettingName[] {
   return distinct([...message.matchAll(FLAG)].map(([, name]) => name as SettingName));
 }
 
+export function filterColumnIn(messages: readonly string[]): string | undefined {
+  return /--where ([^=\n]+)=/.exec(messages.join('\n'))?.[1];
+}
+
 /** Without the advice that is meant for the command line. */
 export function plainly(message: string): string {
   const [cause, ...rest] = message.replace(/ \(--[\w-]+\)/g, '').split('; ');

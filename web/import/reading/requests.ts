@@ -148,4 +148,6 @@ export interface Reader {
   readonly files: readonly FilePreview[];
   /** The one whose columns are offered. */
   readonly file?: FilePreview;
+  /** The column that a message suggests choosing rows by. */
+  readonly filterColumn?: string;
 }

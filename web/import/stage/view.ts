@@ -2,7 +2,7 @@ import type { Box } from '../../../figures/pattern.ts';
 import type { Point } from '../edits/entry.ts';
 
 /** Room to draw a window around the points. */
-const MARGIN = 1.12;
+const MARGIN = 1.16;
 const [MIN_ZOOM, MAX_ZOOM] = [0.2, 5000];
 
 /** The place in the middle, and the magnification over seeing everything. */
