@@ -97,7 +97,7 @@ async function rowsOf(projectId) {
     Image: [image, 'datasetId runId position'],
     Pattern: [ofDataset, 'datasetId position'],
     Backdrop: [ofDataset, 'datasetId position'],
-    ImageStrip: [{ image }, 'position samples'],
+    ImageStrip: [{ image }, 'image.datasetId image.runId position'],
     Chain: [ofRun, 'runId number'],
     Checkpoint: [{ chain: ofRun }, 'runId chainNumber'],
     DrawChunk: [{ chain: ofRun }, 'runId chainNumber firstDraw'],
@@ -112,7 +112,9 @@ async function rowsOf(projectId) {
   for (const model of new Set([...Object.keys(queries), ...Object.keys(ARCHIVED)])) {
     if (model === 'Project') continue;
     const [where, order] = queries[model];
-    const orderBy = order.split(' ').map((column) => ({ [column]: 'asc' }));
+    const orderBy = order
+      .split(' ')
+      .map((path) => path.split('.').reduceRight((inner, key) => ({ [key]: inner }), 'asc'));
     const found = await db[model[0].toLowerCase() + model.slice(1)].findMany({ where, orderBy });
     expect(found.length, model).toBeGreaterThan(0);
     found.forEach(({ id }, index) => id && places.set(id, `${model} ${index}`));
@@ -168,10 +170,11 @@ describe('an archive', () => {
       'it is at iteration 35, but should be at 36',
       (run) => ({ warmup: 6, chains: run.chains.map((chain) => ({ ...chain, iteration: 36 })) }),
     ],
-  ])('stores nothing when its last run is refused with "%s"', async (message, change) => {
+  ])('stores nothing when one of its runs is refused with "%s"', async (message, change) => {
     const files = unzipped(await readFile(path));
-    const run = JSON.parse(files['runs/11/run.json']);
-    files['runs/11/run.json'] = JSON.stringify({ ...run, ...change(run) });
+    const name = Object.keys(files).find((each) => files[each].includes('"analysis":"compare"'));
+    const run = JSON.parse(files[name]);
+    files[name] = JSON.stringify({ ...run, ...change(run) });
     delete files['manifest.json'];
     const counts = () =>
       Promise.all([db.project, db.dataset, db.drawChunk, db.change].map((table) => table.count()));
@@ -198,6 +201,18 @@ describe('an archive', () => {
     expect(await stipple(['projects', 'import', cut], remote)).toMatchObject({
       code: 2,
       stderr: expect.stringContaining('cut short'),
+    });
+  });
+
+  it('of format 1 from another server opens, and its paused run carries on', async () => {
+    const imported = await (
+      await post(await readFile(join(import.meta.dirname, 'fixtures/format-1.zip')))
+    ).json();
+    const [{ id }] = await runsOf(imported.id);
+    await owner.ask(`mutation { resumeRun(id: "${id}") { id } }`);
+    expect(await loadResult(db, await completed(db, id))).toMatchObject({
+      drawsPerChain: 20,
+      drawsSha256: '13adfb732c85480c1b4ceadfb5bd2433f031018c8b5fe9ad2f77e02238834556',
     });
   });
 
