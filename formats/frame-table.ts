@@ -2,11 +2,12 @@ import { listSome } from '../core/dataset.ts';
 import { InputError } from '../core/errors.ts';
 import { isFromImage } from './coordinates/image-tools.ts';
 import { findLayout, nameColumn, type Layout } from './coordinates/layout.ts';
-import { readCoordinates, warnOfRows, type CoordinateTable } from './coordinates/table.ts';
+import { readCoordinates, type CoordinateTable } from './coordinates/table.ts';
 import { labelKey } from './labels/column.ts';
 import { RowFilter } from './labels/row-filter.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
 import { decodeText } from './text/decode.ts';
+import { warnOfRows } from './text/list-rows.ts';
 import { readNumber } from './text/numbers.ts';
 import type { Row } from './text/rows.ts';
 

@@ -6,12 +6,13 @@ import { isWindowText, parseWindow } from '../core/geometry/window-text.ts';
 import type { Window } from '../core/geometry/window.ts';
 import { drawingOf, readContent } from './content.ts';
 import { arePositions, findLayout, type Layout } from './coordinates/layout.ts';
-import { listRows, readCoordinates } from './coordinates/table.ts';
+import { readCoordinates } from './coordinates/table.ts';
 import { chooseRegions, toRegion } from './drawings/regions.ts';
 import { coordinatesOfWkt } from './drawings/wkt.ts';
 import type { Coordinates } from './geographic/degrees.ts';
 import { findSheet, oneSheet, windowSheet } from './packed/sheets.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
+import { listRows } from './text/list-rows.ts';
 
 /** What a user gave as the window. */
 export interface GivenWindow {

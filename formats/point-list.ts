@@ -4,7 +4,7 @@ import { toPoints, type Points } from '../core/geometry/points.ts';
 import { drawingOf, readContent, type Content } from './content.ts';
 import { isFromImage } from './coordinates/image-tools.ts';
 import { findLayout, type Layout } from './coordinates/layout.ts';
-import { readCoordinates, warnOfRows } from './coordinates/table.ts';
+import { readCoordinates } from './coordinates/table.ts';
 import { objectsAmong, pointsOfDrawing } from './drawings/points.ts';
 import type { Region } from './drawings/regions.ts';
 import type { Coordinates } from './geographic/degrees.ts';
@@ -12,6 +12,7 @@ import { RowFilter } from './labels/row-filter.ts';
 import { SampleFinder, type Split } from './labels/samples.ts';
 import { chosenSheets, listSheets, windowSheet } from './packed/sheets.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
+import { warnOfRows } from './text/list-rows.ts';
 
 /** The points of a table, a sheet or a drawing as they stand in it, before any window or projection. */
 export interface PointList extends Points, Split {

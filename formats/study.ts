@@ -2,7 +2,6 @@ import type { Dataset } from '../core/dataset.ts';
 import { InputError, unlessRefused, withContext } from '../core/errors.ts';
 import { isWindowText } from '../core/geometry/window-text.ts';
 import type { Window } from '../core/geometry/window.ts';
-import { listRows, warnOfRows } from './coordinates/table.ts';
 import { readListedPatterns } from './dataset.ts';
 import { isImage } from './image/kind.ts';
 import { collisions, warnOfSimilarGroups } from './labels/groups.ts';
@@ -14,6 +13,7 @@ import { warnOfEncoding } from './point-list.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
 import { hasStudyHeader, parseStudyTable, type StudyRow } from './study-table.ts';
 import { decodeText } from './text/decode.ts';
+import { listRows, warnOfRows } from './text/list-rows.ts';
 
 const HEADER_BYTES = 2 ** 20;
 

@@ -5,6 +5,7 @@ import type { Check } from './check.ts';
 import { checkClassification } from './classification.ts';
 import { checkFalsePositives, checkPower } from './error-rates.ts';
 import { checkExports } from './exports.ts';
+import { checkFiles } from './files.ts';
 import { checkForest } from './forest.ts';
 import { checkImages } from './images.ts';
 import { checkInnerRadius } from './inner-radius.ts';
@@ -39,6 +40,7 @@ const CHECKS: Record<string, Check> = {
   reconstruction: checkReconstruction,
   tracking: () => checkTracking(positionals.at(0)),
   forest: () => checkForest(positionals.at(0)),
+  files: () => checkFiles(positionals.at(0)),
   orientation: checkOrientation,
   images: () => checkImages(positionals.at(0)),
   texture: checkTexture,

@@ -22,8 +22,11 @@ interface Flags extends InputFlags {
 
 const ARGUMENTS: Record<Analysis['input'], readonly [usage: string, description: string] | undefined> = {
   nothing: undefined,
-  patterns: ['<points...>', 'Tables with columns x and y, images or results of detect; or one study table.'],
-  study: ['<study>', 'A table with columns points (or image), group and window.'],
+  patterns: ['<points...>', 'Files of points, images or results of detect; or one study table or zip.'],
+  study: [
+    '<study>',
+    'A table with columns points (or image), group and window; a table with columns sample, genotype, x and y; or a zip.',
+  ],
   plots: [
     '<files...>',
     'TRUE OBSERVED: two tables of x and y, or images, for each plot; or one study table.',
@@ -43,7 +46,10 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
   if (argument) command.argument(...argument);
 
   const aboutWindow = fields.window?.description ?? '(default: the bounding box, with a warning)';
-  command.option('--window <window>', `rect:x0,x1,y0,y1, disc:x,y,r or an outline file. ${aboutWindow}`);
+  command.option(
+    '--window <window>',
+    `rect:x0,x1,y0,y1, disc:x,y,r${fields.window ? '' : ', hull, box'} or an outline file. ${aboutWindow}`,
+  );
   for (const [name, slot] of Object.entries(fields)) {
     if (name === 'training') command.option('--training <image>', 'The file of the image to learn from.');
     else if (name !== 'window' && !slot.suppliedByHost) command.addOption(flagFor(name, slot));

@@ -17,15 +17,16 @@ export function untangle(ring: Points): Points {
   let lost = 0;
   for (let from = 0; ;) {
     vertices = vertices.filter(({ x, y }, i, all) => x !== all.at(i - 1)?.x || y !== all.at(i - 1)?.y);
-    const crossing = firstCrossing(edgesOf(fromList(vertices)), from);
+    const sides = edgesOf(fromList(vertices));
+    const crossing = firstCrossing(sides, from);
     if (!crossing) break;
     const [i, j] = crossing;
-    // Each part closes straight across the crossing, so both are shorter than the ring and this ends.
-    const [inner, outer] = [vertices.slice(i + 1, j + 1), vertices.toSpliced(i + 1, j - i)];
+    // Both parts have fewer vertices than the ring, so this ends.
+    const knot = meetingPoint(sides[i], sides[j]);
+    const [inner, outer] = [[knot, ...vertices.slice(i + 1, j + 1)], vertices.toSpliced(i + 1, j - i, knot)];
     const keepsOuter = areaOf(outer) >= areaOf(inner);
-    const before = areaOf(vertices);
     vertices = keepsOuter ? outer : inner;
-    lost += Math.max(areaOf(keepsOuter ? inner : outer), Math.abs(before - areaOf(vertices)));
+    lost += areaOf(keepsOuter ? inner : outer);
     if (lost > MAX_LOST_SHARE * areaOf(vertices)) return ring;
     from = keepsOuter ? Math.max(0, i - 1) : 0;
   }
@@ -44,6 +45,14 @@ function firstCrossing(sides: readonly Edge[], from: number): [number, number] |
     }
   }
   return undefined;
+}
+
+/** For sides that meet. Those that overlap along a line give the end of the first. */
+function meetingPoint(p: Edge, q: Edge): Point {
+  const [before, after] = [triangleArea(q, p.ax, p.ay), triangleArea(q, p.bx, p.by)];
+  if (after === 0 || before === after) return { x: p.bx, y: p.by };
+  const share = before / (before - after);
+  return { x: p.ax + share * (p.bx - p.ax), y: p.ay + share * (p.by - p.ay) };
 }
 
 function areaOf(vertices: readonly Point[]): number {

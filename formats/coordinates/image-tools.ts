@@ -1,18 +1,19 @@
-import { keyOf } from './column-names.ts';
+import { foldName, keyOf } from './column-names.ts';
 import type { Layout } from './layout.ts';
 
 /** The x columns of napari, scikit-image, QuPath, TrackMate and CellProfiler. */
 const X_NAMES =
-  /^((axis|centroid)[-_.]\d|bbox-1|Centroid X (.?m|px)|POSITION_X|(Location|AreaShape)_Center_X)$/;
-const IMAGEJ_MEASURES = /^(XM|BX|Mean|StdDev|IntDen|Perim\.|Circ\.|Feret|%Area|Slice|Counter)$/;
+  /^((axis|centroid)[-_. ]\d|bbox-1|centroid x (.?m|px)|position_x|(location|areashape)_center_x)$/;
+const IMAGEJ_MEASURES = /^(xm|bx|stddev|intden|perim\.|circ\.|feret|%area)$/;
+/** These mark ImageJ only beside its capital X and its unnamed column of row numbers, as anyone may use them. */
+const COMMON_MEASURES = /^(Area|Mean|Label|Slice|Counter)$/;
 
 /** Whether the header is that of a program which measures images, where y runs down. */
 export function isFromImage({ names, x, y, box }: Layout): boolean {
-  if (X_NAMES.test(names[x]) || /\b(px|pixels?)\b/i.test(names[x].replaceAll('_', ' '))) return true;
-  if (box && (/top$/.test(keyOf(names[y])) || names.some((name) => /^(image|img|filename)/i.test(name))))
+  const folded = names.map(foldName);
+  if (X_NAMES.test(folded[x]) || /\b(px|pixels?)\b/.test(folded[x].replaceAll('_', ' '))) return true;
+  if (box && (keyOf(names[y]).endsWith('top') || folded.some((name) => /^(image|img|filename)/.test(name))))
     return true;
-  // ImageJ numbers its rows under a blank name.
-  const isMeasure = (name: string): boolean =>
-    IMAGEJ_MEASURES.test(name) || (names[0] === '' && /^(Area|Label)$/.test(name));
-  return /^(X|XM|BX)$/.test(names[x]) && names.some(isMeasure);
+  if (/^(x|xm|bx)$/.test(folded[x]) && folded.some((name) => IMAGEJ_MEASURES.test(name))) return true;
+  return names[0] === '' && names[x] === 'X' && names.some((name) => COMMON_MEASURES.test(name));
 }

@@ -1,7 +1,8 @@
+import { listSome } from '../../core/dataset.ts';
 import { InputError, messageOf, withContext } from '../../core/errors.ts';
 import { boundsOf } from '../../core/geometry/points.ts';
 import { coordinatesOfSystem, fitsDegrees, guessCoordinates } from '../geographic/degrees.ts';
-import { listSome } from '../../core/dataset.ts';
+import { readNumber } from '../text/numbers.ts';
 import { toRing, type Drawing, type Position, type Shape } from './shape.ts';
 
 type Json = Readonly<Record<string, unknown>>;
@@ -75,8 +76,13 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
+    // Python and QuPath write NaN, which JSON lacks.
+    const strict = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(NaN|-?Infinity)/g, (found, bare) =>
+      bare ? 'null' : found,
+    );
     try {
-      return JSON.parse(`[${text.trim().replace(/\}\s*\n\s*\{/g, '},{')}]`);
+      const values = JSON.parse(`[${strict.replace(/\}[ \t]*\n\s*\{/g, '},{')}]`) as unknown[];
+      return values.length === 1 ? values[0] : values;
     } catch {
       throw new InputError(`the GeoJSON is damaged or was cut short (${messageOf(error)}); export it again`);
     }
@@ -90,7 +96,8 @@ function geometriesIn(geometry: unknown, nesting: number): Geometry[] {
   const type = isObject(geometry) && TYPES.get(geometry.type);
   if (!type) throw new InputError('its geometry is of no type that GeoJSON has');
   const [[kind, depth], { coordinates }] = [type, geometry];
-  if (listIn(coordinates).length === 0) return [];
+  if (coordinates === null || listIn(coordinates).length === 0) return [];
+  if (depth === 0 && listIn(coordinates).slice(0, 2).includes(null)) return [];
   const parts = partsIn(depth === 0 ? [coordinates] : coordinates, depth).filter(({ length }) => length > 0);
   return parts.length > 0 ? [{ kind, parts }] : [];
 }
@@ -103,6 +110,8 @@ function partsIn(value: unknown, depth: number): Position[][] {
 function toPosition(value: unknown): Position {
   const [x, y] = listIn(value);
   if (Number.isFinite(x) && Number.isFinite(y)) return value as Position;
+  const quoted = [x, y].map((each) => (typeof each === 'string' ? readNumber(each.trim(), '.') : each));
+  if (quoted.every(Number.isFinite)) return quoted as Position;
   throw new InputError('a position does not start with two numbers');
 }
 

@@ -1,7 +1,7 @@
 import { InputError, withContext } from '../../core/errors.ts';
 import { isWindowText, parseRings } from '../../core/geometry/window-text.ts';
-import { warnOfRows } from '../coordinates/table.ts';
 import { coordinatesOfSystem, type Coordinates } from '../geographic/degrees.ts';
+import { warnOfRows } from '../text/list-rows.ts';
 import { isMissing } from '../text/numbers.ts';
 import { isComment, sampleRows, splitRows } from '../text/rows.ts';
 import { toPositions, type Drawing, type Shape } from './shape.ts';
@@ -43,18 +43,21 @@ export function readWktTable(text: string): Drawing | undefined {
   const isWkt = (cell: string): boolean => START.test(cell) && /(\)|EMPTY)$/i.test(cell);
   const starts = sampleRows(text).flatMap(({ delimiter, rows }) => {
     const body = rows.filter((row) => !isComment(row));
-    const first = body.findIndex(({ cells }) => cells.some(isWkt));
-    return first < 0
-      ? []
-      : [{ delimiter, first: body[first], names: first > 0 ? body[first - 1].cells : [] }];
+    const shaped = body.filter(({ cells }) => cells.some(isWkt));
+    return shaped.length > 0
+      ? [{ delimiter, body, first: shaped[0], score: shaped.length * shaped[0].cells.length }]
+      : [];
   });
-  const start = starts.sort((a, b) => b.first.cells.length - a.first.cells.length).at(0);
+  const start = starts.sort((a, b) => b.score - a.score).at(0);
   if (!start) return undefined;
 
-  const { delimiter, first, names } = start;
+  const { delimiter, body, first } = start;
   const column = first.cells.findIndex(isWkt);
+  const above = body.slice(0, body.indexOf(first));
+  const header = above.findLast(({ cells }) => /wkt|geom|shape/i.test(cells[column] ?? '')) ?? above.at(-1);
+  const names = header?.cells ?? [];
   const [shapes, blank] = [[] as Shape[], [] as number[]];
-  for (const row of splitRows(text, delimiter, first.line)) {
+  for (const row of splitRows(text, delimiter, header ? header.lastLine + 1 : first.line)) {
     if (isComment(row)) continue;
     const { line, cells } = row;
     const geometries = isMissing(cells[column] ?? '') ? [] : geometriesIn(cells[column], () => `row ${line}`);

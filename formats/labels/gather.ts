@@ -4,6 +4,7 @@ import { nameColumn } from '../coordinates/layout.ts';
 import { withoutFormulaGuard } from '../csv.ts';
 import { requireWithin } from '../limits.ts';
 import { warnOfSimilarGroups } from './groups.ts';
+import type { LabelRows } from './label-rows.ts';
 
 /** One pattern of a long table. */
 export interface Sample {
@@ -14,96 +15,39 @@ export interface Sample {
   readonly indices: readonly number[];
 }
 
-/** Some columns of a file's rows. */
-export class LabelRows {
-  private readonly cells: Map<number, string[]>;
-  private readonly blankRows: (readonly string[])[] = [];
-  private points = 0;
-
-  constructor(
-    readonly names: readonly string[],
-    columns: readonly number[],
-  ) {
-    this.cells = new Map(columns.filter((column) => column >= 0).map((column) => [column, []]));
-  }
-
-  get length(): number {
-    return this.points + this.blankRows.length;
-  }
-
-  addPoint(row: readonly string[]): void {
-    this.points++;
-    for (const [column, cells] of this.cells) cells.push(row[column] ?? '');
-  }
-
-  /** A row with a sample but no point stands for a pattern in which nothing was found. */
-  addBlank(row: readonly string[]): void {
-    if (this.cells.size > 0) this.blankRows.push(row);
-  }
-
-  countValues(columns: readonly number[]): number {
-    const values = new Set<string>();
-    this.each((cell) => values.add(columns.length === 1 ? cell(columns[0]) : columns.map(cell).join('\n')));
-    values.delete('');
-    return values.size;
-  }
-
-  /** Points first, with their index, and then the rows without one. */
-  each(visit: (cell: (column: number) => string, index?: number) => void): void {
-    let index = 0;
-    const cell = (column: number): string => this.cells.get(column)?.[index] ?? '';
-    for (; index < this.points; index++) visit(cell, index);
-    for (const row of this.blankRows) visit((column) => row[column] ?? '');
-  }
+/** Columns, by index from 0. */
+interface Roles {
+  readonly sample: readonly number[];
+  readonly group: number | undefined;
+  readonly window: number;
 }
 
-/** Samples may be numbered afresh in each group, so a pattern is a sample within a group. */
+/** Each sample's rows in each group. Samples may be numbered afresh in every group, so both make a pattern. */
+type Parts = Map<string, Map<string, Part>>;
+
+interface Part {
+  window: string;
+  readonly indices: number[];
+}
+
 export function gatherSamples(
   rows: LabelRows,
-  roles: { sample: readonly number[]; group: number | undefined; window: number },
+  roles: Roles,
   place: PointNamer,
 ): { samples: Sample[]; warnings: string[] } {
-  const { sample: columns, group: groupColumn, window: windowColumn } = roles;
-  const byName = new Map<string, Map<string, { window: string; indices: number[] }>>();
-  let count = 0;
-  rows.each((cell, index) => {
-    const blank = columns.find((column) => cell(column) === '');
-    if (blank !== undefined && index === undefined) return;
-    const name = columns.map(cell).join('-');
-    const groups = byName.get(name) ?? new Map<string, { window: string; indices: number[] }>();
-    // Merged cells leave the group in a sample's first row only.
-    const group =
-      groupColumn === undefined ? '' : cell(groupColumn) || (groups.size === 1 ? [...groups.keys()][0] : '');
-    const empty = blank ?? (group === '' ? groupColumn : undefined);
-    if (empty !== undefined) {
-      if (index === undefined) return;
-      throw new InputError(
-        `${place(index)}, ${nameColumn(rows.names, empty)}: the cell is empty, but every point needs one`,
-      );
-    }
-    let sample = groups.get(group);
-    if (!sample) {
-      requireWithin('patterns', ++count, 'the table has # samples or more', 'choose another --sample-column');
-      byName.set(name, groups.set(group, (sample = { window: '', indices: [] })));
-    }
-    const window = cell(windowColumn);
-    if (window && sample.window && window !== sample.window)
-      throw new InputError(`the sample "${name}" has more than one window`);
-    sample.window ||= window;
-    if (index !== undefined) sample.indices.push(index);
-  });
-
-  const tidy = (label: string): string => withoutFormulaGuard(label).normalize('NFC');
-  const shared = [...byName].filter(([, groups]) => groups.size > 1).map(([name]) => name);
-  const samples = [...byName]
+  const parts = partRows(rows, roles, place);
+  const shared = [...parts].filter(([, groups]) => groups.size > 1).map(([name]) => name);
+  const samples = [...parts]
     .flatMap(([name, groups]) =>
-      Array.from(groups, ([group, sample]) => ({
-        ...sample,
-        name: shared.length > 0 ? `${tidy(group)}-${tidy(name)}` : tidy(name),
-        group: tidy(group) || null,
+      Array.from(groups, ([group, part]) => ({
+        ...part,
+        name: shared.length > 0 ? `${group}-${name}` : name,
+        group: group || null,
       })),
     )
     .sort((a, b) => (a.indices.at(0) ?? rows.length) - (b.indices.at(0) ?? rows.length));
+  if (shared.length === 1) rejectStrayGroup(shared[0], parts, place);
+
   const warnings = warnOfSimilarGroups(
     samples.flatMap(({ group, indices }) =>
       group && indices.length > 0 ? [{ group, place: () => place(indices[0]) }] : [],
@@ -114,4 +58,53 @@ export function gatherSamples(
       `some samples occur in several groups, and are a pattern in each: ${listSome(shared, (name) => `"${name}"`)}`,
     );
   return { samples, warnings };
+}
+
+function partRows(rows: LabelRows, roles: Roles, place: PointNamer): Parts {
+  const parts: Parts = new Map();
+  const tidied = new Map<string, string>();
+  const tidy = (label: string): string => {
+    const known = tidied.get(label);
+    if (known !== undefined) return known;
+    tidied.set(label, withoutFormulaGuard(label).normalize('NFC').replace(/\s+/g, ' '));
+    return tidy(label);
+  };
+  let count = 0;
+  rows.each((cell, index) => {
+    const name = roles.sample.map((column) => tidy(cell(column))).join('-');
+    const groups = parts.get(name) ?? new Map<string, Part>();
+    // Merged cells leave the group in a sample's first row only.
+    const inherited = (): string => (groups.size === 1 ? [...groups.keys()][0] : '');
+    const group = roles.group === undefined ? '' : tidy(cell(roles.group)) || inherited();
+    const empty =
+      roles.sample.find((column) => cell(column) === '') ?? (group === '' ? roles.group : undefined);
+    if (empty !== undefined) {
+      if (index === undefined) return;
+      throw new InputError(
+        `${place(index)}, ${nameColumn(rows.names, empty)}: the cell is empty, but every point needs one`,
+      );
+    }
+    let part = groups.get(group);
+    if (!part) {
+      requireWithin('patterns', ++count, 'the table has # samples or more', 'choose another --sample-column');
+      part = { window: '', indices: [] };
+      parts.set(name, groups.set(group, part));
+    }
+    const window = cell(roles.window);
+    if (window && part.window && window !== part.window)
+      throw new InputError(`the sample "${name}" has more than one window`);
+    part.window ||= window;
+    if (index !== undefined) part.indices.push(index);
+  });
+  return parts;
+}
+
+/** One point of one sample in another group is a slip, not a pattern. */
+function rejectStrayGroup(name: string, parts: Parts, place: PointNamer): void {
+  const groups = [...(parts.get(name) ?? [])].sort(([, a], [, b]) => a.indices.length - b.indices.length);
+  const [[stray, { indices }], [usual, others]] = [groups[0], groups[groups.length - 1]];
+  if (indices.length !== 1 || others.indices.length === 1) return;
+  throw new InputError(
+    `${place(indices[0])} has the group "${stray}", but the rest of sample "${name}" has "${usual}"`,
+  );
 }

@@ -3,7 +3,8 @@ import { InputError } from '../../core/errors.ts';
 import { nameColumn } from '../coordinates/layout.ts';
 import type { ReadOptions } from '../source.ts';
 import { findColumn, labelKey, requireColumn } from './column.ts';
-import { gatherSamples, LabelRows, type Sample } from './gather.ts';
+import { gatherSamples, type Sample } from './gather.ts';
+import { LabelRows } from './label-rows.ts';
 
 export interface Split {
   /** Undefined if the points are one pattern, with no name or group of its own. */
@@ -72,7 +73,8 @@ export class SampleFinder {
   split(place: PointNamer): Split {
     const { sampleColumn, groupColumn } = this.options;
     const varying = this.groupChoices.filter((column) => this.rows.countValues([column]) > 1);
-    const group = varying.at(0) ?? this.groupChoices.at(0);
+    const group =
+      varying.at(0) ?? this.groupChoices.find((column) => groupColumn ?? this.rows.countValues([column]));
     const [columns, isSure] = this.chooseSampleColumns(group);
     const name = (column: number): string => nameColumn(this.names, column);
     if (!isSure) {
