@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchApi } from './api/api.ts';
 import { benchChainMemory } from './chain-memory.ts';
+import { benchFiles } from './files.ts';
 import { benchImageScaling } from './image-scaling.ts';
 import { benchNoiseScaling } from './noise-scaling.ts';
 import { benchPerfectSimulation } from './perfect-simulation.ts';
@@ -20,6 +21,7 @@ const BENCHMARKS: Record<string, () => boolean | Promise<boolean>> = {
   tracking: benchTracking,
   'tracking-scaling': () => benchTrackingScaling(() => gc()),
   images: benchImageScaling,
+  files: benchFiles,
   api: benchApi,
 };
 

@@ -69,7 +69,10 @@ export function checkPoints({ x, y }: Points, window: Window, name: PointNamer, 
     throw new InputError(`${count} outside the window: ${named}${hint}`);
   }
 
-  const order = Uint32Array.from(x.keys()).sort((i, j) => x[i] - x[j] || y[i] - y[j] || i - j);
+  // A plain sort of numbers is far quicker than one with a comparison, and leaves few points to compare.
+  const sharedX = new Set(x.toSorted().filter((value, k, sorted) => value === sorted[k - 1]));
+  const candidates = new Uint32Array(x.length).map((_, i) => i).filter((i) => sharedX.has(x[i]));
+  const order = candidates.sort((i, j) => x[i] - x[j] || y[i] - y[j] || i - j);
   const repeats: [number, number][] = [];
   for (let k = 1; k < order.length; k++) {
     const [earlier, later] = [order[k - 1], order[k]];

@@ -7,7 +7,7 @@ export const LIMITS = {
   patterns: 10_000,
   /** A JavaScript string ends at 536 MB. */
   textMegabytes: 500,
-  /** The rectangles that hold a workbook's values, blanks included. */
+  /** Of a workbook, up to the last value of each row. */
   cells: 50_000_000,
   /** Of everything that is unpacked for one dataset. */
   packedFiles: 10_000,

@@ -2,7 +2,7 @@ import { indicesOutside, listSome, type PointNamer } from '../core/dataset.ts';
 import { InputError } from '../core/errors.ts';
 import type { Points } from '../core/geometry/points.ts';
 import type { Window } from '../core/geometry/window.ts';
-import { looksLikeDegrees } from './geographic/degrees.ts';
+import { fitsDegrees, looksLikeDegrees } from './geographic/degrees.ts';
 import type { Projection, Projections } from './geographic/projection.ts';
 import type { PointList } from './point-list.ts';
 import type { ReadOptions } from './source.ts';
@@ -25,9 +25,10 @@ export const CLIP = 'to leave such points out, give --clip';
 export function judgeCoordinates(
   list: Points & Pick<PointList, 'coordinates' | 'couldBeDegrees'>,
   given: ReadOptions['coordinates'],
+  window: Window | undefined,
 ): { inDegrees: boolean; warnings: string[] } {
   const coordinates = given ?? list.coordinates;
-  if (coordinates === 'unclear') {
+  if (coordinates === 'unclear' && (!window || fitsDegrees(window.bounds))) {
     throw new InputError(
       'the coordinates could be longitude and latitude, or lie on a plane; give --coordinates lonlat or --coordinates planar',
     );

@@ -60,7 +60,7 @@ function readPatternsIn(
   projections: Projections,
 ): Unfiled[] {
   const list = readPointList(file, options);
-  const { inDegrees, warnings: doubts } = judgeCoordinates(list, options.coordinates);
+  const { inDegrees, warnings: doubts } = judgeCoordinates(list, options.coordinates, given);
   const own = given || options.enclosure ? undefined : list.ownRegion?.();
   if (options.regions && !given && !own)
     throw new InputError(

@@ -182,13 +182,13 @@ it('reads numbers in quotes, and the NaN that Python and QuPath write', async ()
   const features = [
     feature('Point', ['100.5', 2], { name: 'NaN', area: 'nan' }),
     feature('Point', ['nan', 'nan']),
-    feature('Point', [300, 4]),
+    feature('Point', [400, 4]),
   ];
   const data = await read(collection(features).replaceAll('"nan"', 'NaN'));
   expect([pairsOf(data), data.warnings[0]]).toEqual([
     [
       [100.5, 2],
-      [300, 4],
+      [400, 4],
     ],
     expect.stringMatching(/skipped: feature 2$/),
   ]);

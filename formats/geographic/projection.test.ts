@@ -126,6 +126,7 @@ it.each([
     }),
     /^$/,
   ],
+  [collection([feature('MultiPoint', square(20, 30, 40))]), /^$/],
   ['x,y,lon,lat\n6.5,46,1,2\n9,52,3,4', /^$/],
 ])('leaves file %# on its plane', async (text, warning) => {
   const { warnings, replicates } = await read(text, 'rect:0,99,0,99');

@@ -127,7 +127,7 @@ function requireDegrees(window: Window, points: Points): void {
   const [side, ownSide] = [bounds, own].map(({ x0, x1, y0, y1 }) => Math.max(x1 - x0, y1 - y0));
   if (fitsDegrees(bounds) && !(side > 5 && ownSide > 0 && side > 500 * ownSide)) return;
   throw new InputError(
-    'the points are in longitude and latitude, but the window is not; give it in degrees, or as disc:lon,lat,metres, with --window',
+    'the points are in longitude and latitude, but the window is not; give it in degrees or as disc:lon,lat,metres, or give --coordinates planar',
   );
 }
 

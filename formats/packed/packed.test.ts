@@ -177,8 +177,8 @@ describe('the limits', () => {
     change(bytes, bytes.indexOf(signature) + offset);
     return bytes;
   };
-  const corner = workbookParts({ A: SHEET });
-  corner['xl/worksheets/sheet1.xml'] = corner['xl/worksheets/sheet1.xml'].replace('"B3"', '"XFD1048576"');
+  const tall = workbookParts({ A: SHEET });
+  tall['xl/worksheets/sheet1.xml'] = tall['xl/worksheets/sheet1.xml'].replace('r="3"', 'r="9000000"');
 
   it.each(
     [
@@ -192,7 +192,7 @@ describe('the limits', () => {
         stating(10, (bytes, at) => bytes.writeUInt16LE(60000, at), 'PK\x05\x06'),
         'files, and the limit is 10,000',
       ],
-      [zip(corner), 'cells, and the limit is 50,000,000'],
+      [zip(tall), 'a sheet has 9,000,000 rows or more'],
       [`x,y\n1,2${'\n'.repeat(5e6)}3,4`, 'has 5,000,001 rows, and the limit is 5,000,000'],
     ].map(([body, message]) => [message, body]),
   )('refuse with "%s"', (message, body) => expect(read(body)).rejects.toThrow(message as string));

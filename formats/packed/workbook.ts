@@ -1,4 +1,5 @@
-import { InputError, messageOf } from '../../core/errors.ts';
+import { SaxesParser } from 'saxes';
+import { InputError, isInputError, messageOf } from '../../core/errors.ts';
 import { requireWithin } from '../limits.ts';
 import type { SourceFile } from '../source.ts';
 import { markShownBy, type DecimalMark } from '../text/numbers.ts';
@@ -6,41 +7,65 @@ import type { Member } from './zip.ts';
 
 type Cells = readonly (readonly unknown[])[];
 
+const WORKBOOK = 'xl/workbook.xml';
+
 export function isWorkbook(members: readonly Member[]): boolean {
-  return members.some(({ path }) => path === 'xl/workbook.xml');
+  return members.some(({ path }) => path === WORKBOOK);
 }
 
 /** Each sheet as a text table with the sheet's own row numbers, so that one reader serves both. */
 export async function readSheets(file: SourceFile, members: readonly Member[]): Promise<SourceFile[]> {
-  const sheets = members.filter(({ path }) => /^xl\/.*\.xml$/.test(path));
-  const cells = sheets.reduce((sum, { bytes }) => sum + cellsSpannedBy(bytes), 0);
-  requireWithin('cells', cells, 'its values spread over # cells', 'delete stray cells, or save it as CSV');
-  const { default: readWorkbook } = await import('read-excel-file/node');
-  const read = await readWorkbook(Buffer.from(file.bytes)).catch((error: unknown) => {
+  const { streamXlsxRows } = await import('hucre/xlsx');
+  const sheets: SourceFile[] = [];
+  let cells = 0;
+  try {
+    for (const title of worksheetNames(members)) {
+      const rows: unknown[][] = [];
+      for await (const { index, values } of streamXlsxRows(file.bytes, { sheet: title })) {
+        // Formatting alone may reach the last row and column.
+        const filled = values.slice(0, values.findLastIndex((value) => value !== null && value !== '') + 1);
+        if (filled.length === 0) continue;
+        cells += filled.length;
+        requireWithin('rows', index + 1, 'a sheet has # rows or more', 'split it');
+        requireWithin(
+          'cells',
+          cells,
+          'its values spread over # cells or more',
+          'delete columns, or save it as CSV',
+        );
+        if (!(index >= rows.length)) throw new Error('its rows are out of order');
+        while (rows.length < index) rows.push([]);
+        rows.push(filled);
+      }
+      const decimal = markFor(rows);
+      const lines = rows.map((row) => row.map((cell) => toText(cell, decimal)).join('\t'));
+      // The byte-order mark overrules an encoding that was given for other files.
+      const bytes = Buffer.from(lines.length > 0 ? `\ufeff${lines.join('\n')}` : '');
+      sheets.push({ name: `${file.name}/${title}`, title, decimal, bytes });
+    }
+  } catch (error) {
+    if (isInputError(error)) throw error;
     throw new InputError(`the workbook cannot be read (${messageOf(error)}); save it again, or as CSV`);
-  });
-  return read.map(({ sheet, data }) => {
-    const decimal = markFor(data);
-    const lines = data.map((row) => row.map((cell) => toText(cell, decimal)).join('\t'));
-    // The byte-order mark overrules an encoding that was given for other files.
-    const bytes = Buffer.from(lines.length > 0 ? `\ufeff${lines.join('\n')}` : '');
-    return { name: `${file.name}/${sheet}`, title: sheet, decimal, bytes };
-  });
+  }
+  return sheets;
 }
 
-/** The library fills the whole rectangle, so one value in a far corner would exhaust the memory. */
-function cellsSpannedBy(xml: Buffer): number {
-  requireWithin('textMegabytes', xml.length / 1e6, 'a sheet unpacks to # MB', 'save it as CSV');
-  let [rows, columns] = [0, 0];
-  const starts = /<(?:\w+:)?(?:c|row)\s(?:[^<>]*?\s)?r=["']([A-Z]*)([^"'<>]*)["'][^<>]*?(\/?)>/g;
-  for (const [, letters, row, isBlank] of xml.toString('latin1').matchAll(starts)) {
-    rows = Math.max(rows, Number(row) || 0);
-    let column = 0;
-    for (let i = 0; i < letters.length; i++) column = 26 * column + letters.charCodeAt(i) - 64;
-    if (!isBlank) columns = Math.max(columns, column);
-  }
-  requireWithin('rows', rows, 'a sheet has # rows', 'split it');
-  return rows * columns;
+/** The library streams a sheet by its name, but lists names only by loading every sheet. Charts are left out. */
+function worksheetNames(members: readonly Member[]): string[] {
+  const tags = (path: string, wanted: string): Record<string, string>[] => {
+    const found: Record<string, string>[] = [];
+    const parser = new SaxesParser();
+    parser.on('opentag', ({ name, attributes }) => {
+      if (name.split(':').at(-1) === wanted) found.push(attributes);
+    });
+    parser.write(members.find((member) => member.path === path)?.bytes.toString() ?? '').close();
+    return found;
+  };
+  const relations = tags('xl/_rels/workbook.xml.rels', 'Relationship');
+  const ids = new Set(relations.filter(({ Type }) => Type.endsWith('/worksheet')).map(({ Id }) => Id));
+  return tags(WORKBOOK, 'sheet')
+    .filter((sheet) => Object.entries(sheet).some(([key, id]) => key.endsWith(':id') && ids.has(id)))
+    .map(({ name = '' }) => name);
 }
 
 /** Numbers that were typed as text decide the mark, or leave it in doubt. True numbers have no doubt about them. */

@@ -7,7 +7,8 @@ import { FileInput, readingArgs, toFrameOptions, toSourceFile } from './files.ts
 export const uploadArgs = builder.args((t) => ({
   files: t.field({ type: [FileInput], required: true }),
   window: t.string({
-    description: "For patterns or images that have none: a window's text, or an outline among the files.",
+    description:
+      "For patterns or images that have none: a window's text, hull, box, or an outline among the files.",
   }),
   ...readingArgs,
   skip: t.stringList({ description: 'The names of files to leave out, which may be inside a zip.' }),
