@@ -72,12 +72,13 @@ export function Review({ projectId, files }: { projectId: string; files: FileInp
     file,
     filterColumn: filterColumnIn(warnings),
   };
+  const name = nameAfter(used.find(({ kind }) => kind !== 'OUTLINE') ?? files[0]);
   const noun = holdsImages ? 'image' : reading.frames ? 'frame' : 'pattern';
   const changes = toChanges(entries, history.drafts);
   const isWindowed = entries.every(({ key }) => history.drafts.get(key)?.window);
   async function submit(form: FormData): Promise<void> {
     const label = {
-      name: textOf(form, 'name') ?? nameFor(files),
+      name: textOf(form, 'name') ?? name,
       description: textOf(form, 'description'),
       simulated: form.has('simulated'),
     };
@@ -118,7 +119,7 @@ export function Review({ projectId, files }: { projectId: string; files: FileInp
       <Sources reader={reader} onShow={setFileName} />
       <SaveBar
         action={saving.fetching ? 'Importing…' : 'Import'}
-        name={nameFor(files)}
+        name={name}
         summary={describeKept(entries, history.drafts, noun)}
         obstacle={
           fetching
@@ -139,7 +140,10 @@ export function Review({ projectId, files }: { projectId: string; files: FileInp
   );
 }
 
-/** The folder's, or else the first file's. */
-function nameFor([{ name }]: readonly FileInput[]): string {
-  return (name.includes('/') ? name.split('/')[0] : name.replace(/(?<=.)\.\w+$/, '')).slice(0, 200);
+/** Its folder's or zip's, or else its own, without the extension. */
+function nameAfter({ name }: { name: string }): string {
+  return name
+    .split('/')[0]
+    .replace(/(?<=.)\.[a-z]\w*$/i, '')
+    .slice(0, 200);
 }

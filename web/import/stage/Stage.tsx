@@ -105,7 +105,9 @@ export function Stage({ label, scene, extent, yDown, handling, overlay }: Props)
           <i style={{ width: length * screen.scale }} /> {formatRoughly(length)}
         </span>
         <span aria-live={cursor?.isKeyed ? 'polite' : 'off'}>
-          {cursor ? `x ${cursor.x}, y ${cursor.y}` : `y runs ${yDown ? 'down' : 'up'}`}
+          {cursor
+            ? `x ${screen.rounded(cursor.x)}, y ${screen.rounded(cursor.y)}`
+            : `y runs ${yDown ? 'down' : 'up'}`}
         </span>
       </div>
       <small id={helpId} className="keys">

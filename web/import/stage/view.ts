@@ -43,10 +43,13 @@ export class Screen {
   }
 
   /** With no more digits than it takes to tell pixels well apart. */
+  rounded(coordinate: number): number {
+    return Number(coordinate.toFixed(Math.max(0, Math.ceil(Math.log10(this.scale) + 0.5))));
+  }
+
   placeAt(left: number, top: number): Point {
-    const digits = Math.max(0, Math.ceil(Math.log10(this.scale) + 0.5));
     const { x, y } = this.panned(this.width / 2 - left, this.height / 2 - top);
-    return { x: Number(x.toFixed(digits)), y: Number(y.toFixed(digits)) };
+    return { x: this.rounded(x), y: this.rounded(y) };
   }
 
   /** The view after the picture is dragged by so many pixels. */
