@@ -36,6 +36,9 @@ export function ChainProgress({ run }: { run: LiveRun }): ReactNode {
           </label>
         ))}
       </div>
+      {run.status === 'RUNNING' && chains.length > 0 && !run.summarizedAt && (
+        <p className="muted">Traces and R-hat will show here once every chain has its first draws.</p>
+      )}
     </Section>
   );
 }

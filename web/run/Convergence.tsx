@@ -25,7 +25,7 @@ export function Convergence({ result, traces }: Props): ReactNode {
   const [rhat, size] = [Math.max(...rhats), Math.min(...sizes)];
   const figures = tracesByRhat({ result, traces });
   const rest =
-    figures.length > MOST_TRACES ? ` These are ${MOST_TRACES} of the ${figures.length} traces.` : '';
+    traces.length > MOST_TRACES ? ` These are ${MOST_TRACES} of the ${traces.length} traces.` : '';
   return (
     <Section title="Convergence" note={`Chains that agree overlap, and show no drift.${rest}`}>
       <dl className="gauges">
@@ -46,7 +46,7 @@ export function Convergence({ result, traces }: Props): ReactNode {
           />
         )}
       </dl>
-      <Figures figures={figures.slice(0, MOST_TRACES)} />
+      <Figures figures={figures} />
     </Section>
   );
 }
@@ -78,7 +78,7 @@ function numbersAt(key: string, value: unknown): number[] {
   );
 }
 
-/** Those of a fit or a comparison carry their R-hat. Where not all can be shown, the worst come first. */
+/** Those of a fit or a comparison carry their R-hat. Of many, the worst are shown, in an order that keeps still. */
 function tracesByRhat({ result, traces }: Props): Figure[] {
   const isStrauss = result.__typename === 'FitResult' || result.__typename === 'GenotypeComparison';
   const study = isStrauss ? studyOf(fromWire(result)) : undefined;
@@ -88,9 +88,10 @@ function tracesByRhat({ result, traces }: Props): Figure[] {
       const rhat = estimates.find(
         ({ group, parameter }) => group === traces[k].group && parameter === traces[k].parameter,
       )?.rhat;
-      const title = rhat ? `${figure.title} (R-hat\u00a0${rhat.toFixed(2)})` : figure.title;
+      const title = rhat ? `${figure.title} (R-\u2060hat\u00a0${rhat.toFixed(3)})` : figure.title;
       return { ...figure, name: `${figure.name}-live`, title, rhat: rhat ?? 0 };
     },
   );
-  return figures.length > MOST_TRACES ? figures.sort((a, b) => b.rhat - a.rhat) : figures;
+  const worst = figures.toSorted((a, b) => b.rhat - a.rhat).slice(0, MOST_TRACES);
+  return figures.filter((figure) => worst.includes(figure));
 }

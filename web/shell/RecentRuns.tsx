@@ -9,7 +9,7 @@ export function RecentRuns({ projectId }: { projectId: string }): ReactNode {
   const { runs = [], refresh } = useRuns({ projectId, first: 6 });
   useEffect(() => refresh(), [refresh, path]);
   return (
-    <>
+    <div className="recent">
       {runs.length > 0 && <h2>Latest runs</h2>}
       {runs.map(({ id, name, analysis, status, progress }) => (
         <NavLink key={id} href={`/runs/${id}`}>
@@ -20,6 +20,6 @@ export function RecentRuns({ projectId }: { projectId: string }): ReactNode {
           {status === 'RUNNING' && <progress aria-label="Progress" value={progress.fraction} />}
         </NavLink>
       ))}
-    </>
+    </div>
   );
 }
