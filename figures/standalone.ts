@@ -38,7 +38,7 @@ export function standaloneSvg(
     return key;
   });
   const top = y + MARGIN / 2;
-  const height = top + heightAt(figure, width);
+  const height = top + heightAt(figure, width) + MARGIN / 2;
   const titleSize = Math.min(TITLE_SIZE, Math.floor((width - 2 * MARGIN) / widthOf(title)));
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,

@@ -1,7 +1,7 @@
 import { GraphiQL, type GraphiQLProps } from 'graphiql';
 import 'graphiql/style.css';
 import { getOperationAST, OperationTypeNode, separateOperations } from 'graphql';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { useClient, type Client } from 'urql';
 import { describeError } from '../api/client.ts';
 import { authHeaders } from '../api/session.ts';
@@ -23,6 +23,7 @@ export default function Explorer(): ReactNode {
   const client = useClient();
   const fetcher = useMemo(() => fetcherOf(client), [client]);
   const [given] = useState(() => new URLSearchParams(location.search));
+  useEffect(labelEditors, []);
   const query = given.get('query') ?? undefined;
   return (
     <GraphiQL
@@ -39,6 +40,16 @@ export default function Explorer(): ReactNode {
       <GraphiQL.Logo> </GraphiQL.Logo>
     </GraphiQL>
   );
+}
+
+/** CodeMirror loads later, and its fields have no name for a screen reader. */
+function labelEditors(): () => void {
+  const observer = new MutationObserver(() => {
+    for (const field of document.querySelectorAll('.CodeMirror textarea:not([aria-label])'))
+      field.ariaLabel = field.closest('section')?.ariaLabel ?? 'Editor';
+  });
+  observer.observe(document.body, { childList: true, subtree: true });
+  return () => observer.disconnect();
 }
 
 function fetcherOf(client: Client): GraphiQLProps['fetcher'] {

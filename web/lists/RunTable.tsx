@@ -22,12 +22,12 @@ export function RunTable({ runs, ticks, withProject }: Props): ReactNode {
         <thead>
           <tr>
             {ticks && (
-              <th className="tick">
+              <th className="pick">
                 <span className="unseen">Overlay</span>
               </th>
             )}
             <th>Run</th>
-            <th>Analysis</th>
+            <th className="wide-only">Analysis</th>
             <th>State</th>
             {withProject && <th className="wide-only">Project</th>}
             <th className="wide-only">Started</th>
@@ -38,7 +38,7 @@ export function RunTable({ runs, ticks, withProject }: Props): ReactNode {
           {runs.map((run) => (
             <tr key={run.id}>
               {ticks && (
-                <td className="tick">
+                <td className="pick">
                   <input
                     type="checkbox"
                     aria-label={`Overlay ${run.name}, ${run.analysis} of ${formatTime(run.createdAt)}`}
@@ -49,9 +49,12 @@ export function RunTable({ runs, ticks, withProject }: Props): ReactNode {
               )}
               <td className="name">
                 <Link href={`/runs/${run.id}`}>{run.name}</Link>
+                <small className="narrow-only">
+                  {run.analysis}, <When time={run.createdAt} />
+                </small>
                 {run.dataset && run.dataset.name !== run.name && <small>on {run.dataset.name}</small>}
               </td>
-              <td>{run.analysis}</td>
+              <td className="wide-only">{run.analysis}</td>
               <td>
                 <State run={run} />
               </td>

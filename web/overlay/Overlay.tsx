@@ -64,7 +64,7 @@ function Keys({ runs, missing }: { runs: readonly Keyed[]; missing: readonly Mis
     </button>
   );
   return (
-    <ul className="keys">
+    <ul className="run-keys">
       {runs.map(({ id, key, colour, name, analysis, status, dataset, createdAt }) => (
         <li key={id}>
           <strong className="key" style={{ borderColor: colour }}>

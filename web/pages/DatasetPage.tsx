@@ -12,7 +12,7 @@ import { plainly } from '../import/reading/remedies.ts';
 import { useStored, type Dataset } from '../import/stored/dataset.ts';
 import { Patterns } from '../import/stored/Patterns.tsx';
 import { NewerVersion, Versions } from '../import/stored/Versions.tsx';
-import { DatasetRuns } from '../lists/DatasetRuns.tsx';
+import { LatestRuns } from '../lists/LatestRuns.tsx';
 import { showSection } from '../shell/page-content.ts';
 import type { Analysis } from '../start/declarations.ts';
 import { StartAnalysis } from '../start/StartAnalysis.tsx';
@@ -52,7 +52,7 @@ export function DatasetPage({ id }: { id: string }): ReactNode {
         dataset={{ id, projectId: dataset.projectId, images: dataset.images }}
         inputs={isSequence ? ['FRAMES', 'PATTERNS'] : inputsFor(dataset)}
       />
-      <DatasetRuns datasetId={id} />
+      <LatestRuns datasetId={id} />
       <Versions {...stored} />
     </>
   );

@@ -14,7 +14,7 @@ export function ExplorerPage(): ReactNode {
           editor.
         </p>
       </PageHead>
-      <div className="explorer" onKeyDown={leaveEditor}>
+      <div className="explorer" onKeyDownCapture={leaveEditor}>
         <Suspense fallback={<Pending />}>
           <Explorer />
         </Suspense>
@@ -24,9 +24,10 @@ export function ExplorerPage(): ReactNode {
 }
 
 /** An editor takes Tab for indenting, and would otherwise trap the keyboard. */
-function leaveEditor({ key, target, currentTarget, defaultPrevented }: KeyboardEvent): void {
+function leaveEditor({ key, target, currentTarget }: KeyboardEvent): void {
   const editor = (target as Element).closest('.CodeMirror');
-  if (key !== 'Escape' || defaultPrevented || !editor) return;
+  // Its suggestions and its search box close on Escape first.
+  if (key !== 'Escape' || !editor || document.querySelector('.CodeMirror-hints, .CodeMirror-dialog')) return;
   const stops = [...currentTarget.querySelectorAll<HTMLElement>('button, .graphiql-response section')];
   stops.find((stop) => editor.compareDocumentPosition(stop) === Node.DOCUMENT_POSITION_FOLLOWING)?.focus();
 }

@@ -24,11 +24,10 @@ export function Convergence({ result, traces }: Props): ReactNode {
   const [rhats, sizes] = [numbersAt('rhat', result), numbersAt('essBulk', result)];
   const [rhat, size] = [Math.max(...rhats), Math.min(...sizes)];
   const figures = tracesByRhat({ result, traces });
-  const rest =
-    traces.length > MOST_TRACES ? ` These are ${MOST_TRACES} of the ${traces.length} traces.` : '';
+  const rest = traces.length > MOST_TRACES ? ` These are ${MOST_TRACES} of the ${traces.length} traces.` : '';
   return (
     <Section title="Convergence" note={`Chains that agree overlap, and show no drift.${rest}`}>
-      <dl className="gauges">
+      <dl className="diagnostics">
         {rhats.length > 0 && (
           <Gauge
             name="Highest R-hat"

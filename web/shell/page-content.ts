@@ -41,8 +41,11 @@ export function showSection(slug: string): boolean {
 export function useSectionFromAddress(): void {
   const slug = useParameter('section');
   useEffect(() => {
-    if (!slug || showSection(slug)) return;
-    const stop = onPageChange(() => showSection(slug) && stop());
+    if (!slug) return;
+    // Whatever is still loading may push the section down.
+    const settle = (): boolean => showSection(slug) && !document.querySelector('main .loading');
+    if (settle()) return;
+    const stop = onPageChange(() => settle() && stop());
     return stop;
   }, [slug]);
 }
