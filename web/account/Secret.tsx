@@ -10,7 +10,10 @@ const LOOPBACK = /^https?:\/\/(127\.0\.0\.1|localhost|\[::1\])[:/]/;
 export function Secret({ label, value }: { label: string; value: string }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [isCopied, setCopied] = useState(false);
-  useEffect(() => input.current?.focus(), []);
+  useEffect(() => {
+    input.current?.focus();
+    input.current?.scrollTo(0, 0);
+  }, []);
   async function copy(): Promise<void> {
     input.current?.select();
     try {
@@ -30,7 +33,7 @@ export function Secret({ label, value }: { label: string; value: string }): Reac
             aria-label={label}
             readOnly
             value={value}
-            onFocus={({ target }) => target.setSelectionRange(0, value.length, 'backward')}
+            onFocus={({ target }) => target.select()}
           />
           <button type="button" className="button primary" aria-live="polite" onClick={() => void copy()}>
             {isCopied ? 'Copied' : 'Copy'}
