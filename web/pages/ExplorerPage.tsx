@@ -24,10 +24,12 @@ export function ExplorerPage(): ReactNode {
 }
 
 /** An editor takes Tab for indenting, and would otherwise trap the keyboard. */
-function leaveEditor({ key, target, currentTarget }: KeyboardEvent): void {
+function leaveEditor(event: KeyboardEvent): void {
+  const { key, target, currentTarget } = event;
   const editor = (target as Element).closest('.CodeMirror');
   // Its suggestions and its search box close on Escape first.
   if (key !== 'Escape' || !editor || document.querySelector('.CodeMirror-hints, .CodeMirror-dialog')) return;
+  event.stopPropagation();
   const stops = [...currentTarget.querySelectorAll<HTMLElement>('button, .graphiql-response section')];
   stops.find((stop) => editor.compareDocumentPosition(stop) === Node.DOCUMENT_POSITION_FOLLOWING)?.focus();
 }
