@@ -32,6 +32,20 @@ const THUMBNAILS = graphql(
   [SKETCH, BACKDROP],
 );
 
+const PATTERN = graphql(`
+  query Pattern($id: ID!, $position: Int!) {
+    sketches(datasetId: $id, from: $position, first: 1) {
+      name
+      group
+      points
+      outline {
+        x
+        y
+      }
+    }
+  }
+`);
+
 export function Patterns({ dataset, isSequence }: Stored): ReactNode {
   const { id, patternCount, yDown } = dataset;
   const pageCount = Math.ceil(patternCount / PAGE);
@@ -73,10 +87,17 @@ export function Patterns({ dataset, isSequence }: Stored): ReactNode {
       actions={zoom}
     >
       {data ? (
-        <Figures
-          figures={figures}
-          size={figures.length > 3 ? 'small' : figures.length > 1 ? 'medium' : 'large'}
-        />
+        <Source
+          value={({ name }) => ({
+            query: PATTERN,
+            variables: { id, position: Number(name.split('-')[1]) - 1 },
+          })}
+        >
+          <Figures
+            figures={figures}
+            size={figures.length > 3 ? 'small' : figures.length > 1 ? 'medium' : 'large'}
+          />
+        </Source>
       ) : (
         <Pending error={error} />
       )}
