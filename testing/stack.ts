@@ -46,8 +46,8 @@ export async function startParts(serverSettings: Record<string, string> = {}) {
   stops.push(() => server.signal('SIGTERM'));
   const [url] = await server.printed(/http\S+(?=\n)/);
 
-  async function startWorker(segmentSeconds: number) {
-    const worker = startStipple(['worker', '--threads', '2'], {
+  async function startWorker(segmentSeconds: number, threads = 2) {
+    const worker = startStipple(['worker', '--threads', String(threads)], {
       ...backends,
       STIPPLE_SEGMENT_SECONDS: String(segmentSeconds),
     });

@@ -2,7 +2,7 @@ import { Client, Connection } from '@temporalio/client';
 import { DefaultLogger, Runtime, Worker } from '@temporalio/worker';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterAll, afterEach, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, describe, expect, it, onTestFinished } from 'vitest';
 import { PACKAGE_ROOT } from '../cli/package-info.ts';
 import { commitSegment } from '../prisma/chains.ts';
 import { loadRun } from '../prisma/runs.ts';
@@ -15,8 +15,8 @@ const temporal = new Client({ connection }).workflow;
 afterAll(() => connection.close());
 
 const workers = [];
-const startWorker = async (segmentSeconds) =>
-  workers[workers.push(await parts.startWorker(segmentSeconds)) - 1];
+const startWorker = async (segmentSeconds, threads = 2) =>
+  workers[workers.push(await parts.startWorker(segmentSeconds, threads)) - 1];
 afterEach(() => Promise.all(workers.splice(0).map((worker) => worker.signal('SIGTERM'))));
 
 const LONG = [...SLOW_FIT, '--draws', '2000'];
@@ -28,6 +28,28 @@ const iterations = async (id) => (await loadRun(db, id)).chains.map(({ iteration
 const hasDraws = (id) => until(async () => (await iterations(id)).every((iteration) => iteration > 100));
 const steer = (verb, id) => graphql(`mutation ($id: ID!) { ${verb}Run(id: $id) { status } }`, { id });
 
+const { id: projectId } = await db.project.findFirst();
+const setLimit = (limit) =>
+  graphql(`mutation { setChainLimit(projectId: "${projectId}", limit: ${limit}) { id } }`);
+async function limitChains(limit) {
+  onTestFinished(() => setLimit(null));
+  await setLimit(limit);
+}
+async function stateOf(id) {
+  const { run } = (await graphql(`{ run(id: "${id}") { status queuePlace progress { limitedTo } } }`)).data;
+  return [run.status, run.queuePlace ?? run.progress.limitedTo ?? ''].join(' ').trim();
+}
+const reaches = (id, state) => until(async () => (await stateOf(id)) === state);
+
+/** A fit of the same data as another, without the wait for a command to start. */
+async function fitLike(id, options) {
+  const { datasetId } = await loadRun(db, id);
+  const start =
+    'mutation ($datasetId: ID!, $options: FitOptionsInput) { startFit(datasetId: $datasetId, options: $options) { id } }';
+  return (await graphql(start, { datasetId, options: { chains: 2, predictions: 40, ...options } })).data
+    .startFit.id;
+}
+
 async function workflowsOf(id) {
   const found = [];
   for await (const workflow of temporal.list()) if (workflow.workflowId.includes(id)) found.push(workflow);
@@ -36,8 +58,10 @@ async function workflowsOf(id) {
 
 describe('a durable run ends as an undisturbed in-process one does', () => {
   it('after its worker is killed in mid-segment', async () => {
+    await limitChains(2);
     const doomed = await startWorker(0.3);
     const id = await submit(LONG);
+    const waiting = await fitLike(id, { draws: 10 });
     await hasDraws(id);
     await sleep(100);
     await doomed.signal('SIGKILL');
@@ -49,8 +73,11 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
     );
     expect(inHand.flat().some(({ lastStartedTime }) => lastStartedTime)).toBe(true);
 
+    expect(await stateOf(waiting)).toBe('QUEUED 1');
+
     await startWorker(1);
     expect(await runs('show', id, '--wait')).toEqual(undisturbed);
+    await reaches(waiting, 'COMPLETED');
     const { _sum } = await db.drawChunk.aggregate({ where: { runId: id }, _sum: { drawCount: true } });
     expect(_sum.drawCount).toBe(4000);
   });
@@ -128,6 +155,77 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
       await Worker.runReplayHistory({ workflowBundle }, history, workflowId);
     }
   });
+});
+
+/** The most segments of these runs that were in hand at once, as Temporal recorded them. */
+async function mostInHand(ids) {
+  const spans = [];
+  const timeOf = ({ eventTime }) => Number(eventTime.seconds) + eventTime.nanos / 1e9;
+  for (const { workflowId, runId, type } of (await Promise.all(ids.map(workflowsOf))).flat()) {
+    if (type !== 'chainWorkflow') continue;
+    const { events } = await temporal.getHandle(workflowId, runId).fetchHistory();
+    for (const event of events) {
+      const { result, startedEventId } = event.activityTaskCompletedEventAttributes ?? {};
+      // One that finds that it is not its turn answers false.
+      if (result && String(Buffer.from(result.payloads[0].data)) === 'true')
+        spans.push({ from: timeOf(events[Number(startedEventId) - 1]), to: timeOf(event) });
+    }
+  }
+  const inHandAt = (time) => spans.filter(({ from, to }) => from <= time && time < to).length;
+  return Math.max(...spans.map(({ from }) => inHandAt(from)));
+}
+
+it("holds a project's queue to its limit on two workers, while another project's run goes by", async () => {
+  await limitChains(3);
+  const [endless] = await Promise.all([
+    submit([...SLOW_FIT, '--draws', '1000000']),
+    startWorker(0.1, 1),
+    startWorker(0.1, 1),
+  ]);
+  const [second, third, last] = [
+    await fitLike(endless, { draws: 1e6 }),
+    await fitLike(endless, { draws: 1e6 }),
+    await fitLike(endless, { draws: 20 }),
+  ];
+  const states = () => Promise.all([endless, second, third, last].map(stateOf));
+
+  const other = (await graphql('mutation { createProject(name: "Other") { id } }')).data.createProject;
+  const pattern = '{ window: "rect:0,1,0,1", x: [0.1, 0.4, 0.5, 0.9], y: [0.2, 0.8, 0.4, 0.6] }';
+  const { data } = await graphql(
+    `mutation { importPatterns(name: "p", projectId: "${other.id}", patterns: [${pattern}]) { id } }`,
+  );
+  const start = `mutation { startFit(datasetId: "${data.importPatterns.id}", options: { draws: 10, predictions: 0 }) { id } }`;
+  await reaches((await graphql(start)).data.startFit.id, 'COMPLETED');
+  expect(await states()).toEqual(['RUNNING', 'RUNNING 1', 'QUEUED 1', 'QUEUED 2']);
+  expect((await stipple(['runs', 'list'], remote)).stdout).toMatch(
+    /queued, place 2.*\n.*queued, place 1.*\n.*running 1 of 2 chains/,
+  );
+  expect([await iterations(third), await iterations(last)].flat()).toEqual([0, 0, 0, 0]);
+  // Each worker takes two segments at once, so three need both, and there is room for a fourth.
+  await until(async () => (await mostInHand([endless, second])) >= 3);
+  await until(async () => (await iterations(second))[0] > 100);
+  expect(await mostInHand([endless, second])).toBe(3);
+
+  await steer('pause', endless);
+  await reaches(third, 'RUNNING 1');
+  await until(async () => (await iterations(second))[1] > 0);
+  await steer('resume', endless);
+  await setLimit(1);
+  await reaches(third, 'QUEUED 1');
+  expect(await states()).toEqual(['QUEUED 3', 'RUNNING 1', 'QUEUED 1', 'QUEUED 2']);
+
+  // The last has more chains than the limit, and is extended from the back of the queue.
+  await Promise.all([steer('cancel', third), steer('cancel', second)]);
+  await reaches(last, 'COMPLETED');
+  await reaches(endless, 'RUNNING 1');
+  await graphql(`mutation { extendRun(id: "${last}", draws: 40) { id } }`);
+  expect(await stateOf(last)).toBe('QUEUED 1');
+  await steer('cancel', endless);
+  const [queued, alone] = await Promise.all([
+    runs('show', last, '--wait'),
+    stippleJson([...SLOW_FIT, '--draws', '40']),
+  ]);
+  expect(queued).toEqual(alone);
 });
 
 describe('a run that does not finish', () => {
