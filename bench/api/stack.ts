@@ -22,6 +22,9 @@ export async function withStack<T>(action: (stack: Stack) => Promise<T>): Promis
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const closed = once(up, 'close');
+  // Ctrl-C then fails the action instead of ending this process, so the large folder is still removed.
+  const stop = (): void => void up.kill('SIGTERM');
+  process.once('SIGINT', stop);
   try {
     // It prints nothing on stdout until it is running.
     await Promise.race([once(createInterface(up.stdout), 'line'), closed]);
@@ -35,7 +38,8 @@ export async function withStack<T>(action: (stack: Stack) => Promise<T>): Promis
     ].map((name) => new RegExp(`${name}='(.*)'`).exec(env)?.[1] ?? '');
     return await action({ server, token, databaseUrl, temporalAddress });
   } finally {
-    up.kill('SIGTERM');
+    process.off('SIGINT', stop);
+    stop();
     await closed;
     await rm(folder, { recursive: true, force: true });
   }
