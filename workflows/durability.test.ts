@@ -194,7 +194,7 @@ it("holds a project's queue to its limit on two workers, while another project's
   const { data } = await graphql(
     `mutation { importPatterns(name: "p", projectId: "${other.id}", patterns: [${pattern}]) { id } }`,
   );
-  const start = `mutation { startFit(datasetId: "${data.importPatterns.id}", options: { draws: 10, predictions: 0 }) { id } }`;
+  const start = `mutation { startFit(datasetId: "${data.importPatterns.id}", options: { chains: 1, warmup: 10, draws: 10, predictions: 0 }) { id } }`;
   await reaches((await graphql(start)).data.startFit.id, 'COMPLETED');
   expect(await states()).toEqual(['RUNNING', 'RUNNING 1', 'QUEUED 1', 'QUEUED 2']);
   expect((await stipple(['runs', 'list'], remote)).stdout).toMatch(
