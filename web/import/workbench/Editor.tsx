@@ -1,4 +1,4 @@
-import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useClient } from 'urql';
 import { counted } from '../../../figures/words.ts';
 import { describeError } from '../../api/client.ts';
@@ -11,6 +11,7 @@ import { Stage } from '../stage/Stage.tsx';
 import type { Bench } from './bench.ts';
 import { Caption } from './Caption.tsx';
 import { GestureMarks } from './GestureMarks.tsx';
+import { useScene } from './scene.ts';
 import { traceWindow } from './trace-window.ts';
 import { WindowMenu } from './WindowMenu.tsx';
 
@@ -52,18 +53,7 @@ export function Editor({ bench, entry, backdrop, yDown }: Props): ReactNode {
   const gesture: typeof state = state.begunOn === outcome ? state : { tool: state.tool, corners: [] };
   const { tool, corners, problem } = gesture;
   const begin = (next: typeof state): void => setState({ ...next, begunOn: outcome });
-  const scene = useMemo(() => {
-    const changed = [...(draft.points ?? [])];
-    const placed = changed.flatMap(([, place]) => place ?? []);
-    const gone = changed.filter(([index, place]) => !place && index < entry.x.length);
-    return {
-      outcome,
-      colour,
-      backdrop,
-      placed,
-      removed: gone.map(([i]) => ({ x: entry.x[i], y: entry.y[i] })),
-    };
-  }, [outcome, colour, backdrop, draft.points, entry]);
+  const scene = useScene(entry, draft, { outcome, colour, backdrop });
 
   async function finish(text: string): Promise<void> {
     const { region, error } = await traceWindow(client, text);
