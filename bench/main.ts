@@ -4,6 +4,7 @@ import { benchApi } from './api/api.ts';
 import { benchChainMemory } from './chain-memory.ts';
 import { benchFiles } from './files.ts';
 import { benchImageScaling } from './image-scaling.ts';
+import { benchImporting } from './importing.ts';
 import { benchNoiseScaling } from './noise-scaling.ts';
 import { benchPerfectSimulation } from './perfect-simulation.ts';
 import { benchReconstructionSteps } from './reconstruction-steps.ts';
@@ -22,6 +23,7 @@ const BENCHMARKS: Record<string, () => boolean | Promise<boolean>> = {
   'tracking-scaling': () => benchTrackingScaling(() => gc()),
   images: benchImageScaling,
   files: benchFiles,
+  importing: benchImporting,
   api: benchApi,
 };
 
