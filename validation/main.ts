@@ -19,6 +19,7 @@ import { checkPriorCounts, checkReconstruction } from './reconstruction.ts';
 import { checkShapes } from './shapes.ts';
 import { checkTexture } from './texture.ts';
 import { checkTracking } from './tracking.ts';
+import { checkTutorial } from './tutorial.ts';
 
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
 
@@ -45,6 +46,7 @@ const CHECKS: Record<string, Check> = {
   images: () => checkImages(positionals.at(0)),
   texture: checkTexture,
   shapes: checkShapes,
+  tutorial: checkTutorial,
   exports: checkExports,
 };
 
