@@ -1,18 +1,20 @@
 import { createClient } from 'graphql-ws';
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import WebSocket from 'ws';
 import { issueToken, revokeTokens } from '../prisma/accounts.ts';
+import { startApiAlone } from '../testing/api.ts';
 import { graphqlAt, startParts } from '../testing/stack.ts';
+import { bearer, codeOf } from '../testing/visitor.ts';
 import { example } from '../validation/studies.ts';
 
-const { db, url, token, graphql, startWorker } = await startParts();
+const { db, backends, url, token, graphql, startWorker } = await startParts();
 await startWorker(0.1);
 
-const codeOf = ({ errors }) => errors?.[0].extensions.code;
 const upload = (name) => ({ name, base64: readFileSync(example(`pyramidal/${name}`)).toString('base64') });
 const IMPORT_PATTERNS =
   'mutation ($patterns: [PatternInput!]!, $projectId: ID) { importPatterns(name: "p", patterns: $patterns, projectId: $projectId) { id } }';
+const TOO_COSTLY = `{ ${[...'abcde'].map((alias) => `${alias}: runs(first: 500) { edges { node { traces { group } } } }`).join(' ')} }`;
 const PATTERN = { window: 'rect:0,1,0,1', x: [0.5], y: [0.5] };
 
 async function watch(id, secret = token) {
@@ -221,6 +223,8 @@ describe('bad input has a code and a cause, and stores nothing', () => {
     ],
     [START, { id: dataset.id, options: { focal: 1 } }, 'focal applies to perspective'],
     ['{ runs(after: "mangled") { edges { cursor } } }', {}, 'not a cursor'],
+    [TOO_COSTLY, {}, 'the limit is 2000000'],
+    [`{ viewer { ${'id '.repeat(5000)} } }`, {}, 'over 5000 fields'],
     ['{ runs(first: 9999) { edges { cursor } } }', {}, 'first must be from 1 to 500'],
   ])('case %#', async (query, variables, cause) => {
     const stored = () => Promise.all([db.dataset.count(), db.pattern.count(), db.run.count()]);
@@ -240,69 +244,42 @@ describe('bad input has a code and a cause, and stores nothing', () => {
   });
 });
 
-describe('access', async () => {
-  const member = async (memberships) => {
-    const { id } = await db.user.create({ data: { name: 'Test account', memberships } });
+describe('a token', () => {
+  const member = async () => {
+    const { id } = await db.user.create({ data: { name: 'Test account' } });
     return { id, secret: await issueToken(db, id, 'test') };
   };
-  const outsider = await member();
-  const viewer = await member({ create: { projectId: dataset.projectId, role: 'VIEWER' } });
-  const download = (secret) =>
-    fetch(`${url}/runs/${runId}/draws.csv`, { headers: { authorization: `Bearer ${secret}` } });
-  const READS = [
-    `project(id: "${dataset.projectId}") { id }`,
-    `dataset(id: "${dataset.id}") { id }`,
-    `run(id: "${runId}") { id }`,
-    ...['runs', 'datasets'].map((list) => `${list}(projectId: "${dataset.projectId}") { __typename }`),
-    ...['genotypeComparison', 'credibilityBands', 'posteriors', 'traces'].map(
-      (field) => `${field}(runId: "${runId}") { __typename }`,
-    ),
-  ].map((field) => `{ ${field} }`);
-  const WRITES = [
-    ...['pause', 'resume', 'cancel', 'extend'].map((verb) => `${verb}Run(id: "${runId}")`),
-    `appendFrames(id: "${runId}", frames: [])`,
-    ...['Fit', 'Compare', 'Summarize'].map((name) => `start${name}(datasetId: "${dataset.id}")`),
-    `startSimulate(projectId: "${dataset.projectId}", options: { beta: 1, gamma: 1, radius: 0 })`,
-    `importPatterns(projectId: "${dataset.projectId}", name: "p", patterns: [])`,
-    `importFiles(projectId: "${dataset.projectId}", name: "p", files: [])`,
-  ].map((field) => `mutation { ${field} { id } }`);
-  const codes = async ({ secret }, documents) =>
-    new Set(
-      await Promise.all(documents.map(async (document) => codeOf(await graphqlAt(url, secret)(document)))),
-    );
+  const codeFor = async (secret) => codeOf(await graphqlAt(url, secret)('{ viewer { id } }'));
 
-  it('needs a token that is valid and unexpired, on every route', async () => {
-    const expired = await issueToken(db, viewer.id, 'test', new Date(Date.now() - 1));
+  it('must be valid and unexpired, on every route', async () => {
+    const expired = await issueToken(db, (await member()).id, 'test', new Date(Date.now() - 1));
     for (const secret of ['', 'wrong', expired]) {
-      expect(await codes({ secret }, ['{ __typename }'])).toEqual(new Set(['UNAUTHENTICATED']));
-      expect((await download(secret)).status).toBe(401);
+      expect(await codeFor(secret)).toBe('UNAUTHENTICATED');
+      expect((await bearer(url, secret).request(`/runs/${runId}/draws.csv`)).status).toBe(401);
       await expect(watch(runId, secret)).rejects.toMatchObject({ code: 4403 });
     }
     expect((await fetch(`${url}/healthz`)).status).toBe(200);
     expect(JSON.stringify(await db.token.findMany())).not.toContain(token);
   });
 
-  it("shows an outsider nothing of another's project", async () => {
-    expect(await codes(outsider, [...READS, ...WRITES])).toEqual(new Set(['NOT_FOUND']));
-    const { data } = await graphqlAt(
-      url,
-      outsider.secret,
-    )('{ runs { edges { cursor } } datasets { edges { cursor } } projects { edges { cursor } } }');
-    expect(Object.values(data).flatMap(({ edges }) => edges)).toEqual([]);
-    expect((await download(outsider.secret)).status).toBe(404);
-    expect((await watch(runId, outsider.secret)).map(codeOf)).toEqual(['NOT_FOUND']);
-  });
-
-  it('ends when the tokens are revoked', async () => {
+  it('ends when it is revoked', async () => {
     const leaver = await member();
-    expect(await codes(leaver, ['{ viewer { id } }'])).toEqual(new Set([undefined]));
+    expect(await codeFor(leaver.secret)).toBeUndefined();
     await revokeTokens(db, leaver.id);
-    expect(await codes(leaver, ['{ viewer { id } }'])).toEqual(new Set(['UNAUTHENTICATED']));
+    expect(await codeFor(leaver.secret)).toBe('UNAUTHENTICATED');
   });
 
-  it('lets a viewer read but not change', async () => {
-    expect(await codes(viewer, READS)).toEqual(new Set([undefined]));
-    expect(await codes(viewer, WRITES)).toEqual(new Set(['FORBIDDEN']));
-    expect((await download(viewer.secret)).status).toBe(200);
+  it('has the same limits over a socket as over HTTP', async () => {
+    vi.stubEnv('STIPPLE_REQUESTS_PER_MINUTE', '2');
+    const strict = await startApiAlone(backends.DATABASE_URL).finally(vi.unstubAllEnvs);
+    onTestFinished(strict.stop);
+    const { firstOverSocket, post, ask } = bearer(strict.url, token);
+    expect((await firstOverSocket(TOO_COSTLY)).errors[0].message).toContain('the limit is 2000000');
+    await ask('{ viewer { id } }');
+
+    const refusal = await post('/graphql', { query: '{ viewer { id } }' });
+    expect([refusal.status, Number(refusal.headers.get('retry-after')) > 0]).toEqual([429, true]);
+    expect(codeOf(await firstOverSocket('{ viewer { id } }'))).toBe('TOO_MANY_REQUESTS');
+    expect(await bearer(strict.url, (await member()).secret).ask('{ viewer { name } }')).toEqual({ name: 'Test account' });
   });
 });

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { chromium } from 'playwright-core';
 import sharp from 'sharp';
 import { afterAll, expect, it } from 'vitest';
-import { findChromium } from '../scripts/chromium.js';
+import { openBrowser } from '../testing/browser.ts';
 import { scratchFolder, stippleJson } from '../testing/processes.ts';
 import { startUp } from '../testing/stack.ts';
 
@@ -12,26 +10,7 @@ const TINY = ['--chains', '1', '--warmup', '5', '--draws', '20', '--predictions'
 
 const up = await startUp(folder, ['--no-examples']);
 afterAll(() => up.signal('SIGTERM'));
-const browser = await chromium.launch({ executablePath: findChromium() });
-afterAll(() => browser.close());
-const page = await browser.newPage();
-page.setDefaultTimeout(100_000);
-const problems = [];
-page.on('pageerror', (error) => problems.push(error.message));
-page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-page.on(
-  'request',
-  (request) => new URL(request.url()).origin === up.url || problems.push(`left the server: ${request.url()}`),
-);
-const section = (name) => page.getByRole('region', { name, exact: true });
-const button = (name, within = page) => within.getByRole('button', { name, exact: true });
-const press = (name) => button(name).click();
-
-async function saved(menu, item) {
-  await menu.click();
-  const [download] = await Promise.all([page.waitForEvent('download'), press(item)]);
-  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
-}
+const { page, section, button, press, saved } = await (await openBrowser(up.url))();
 
 it('goes from a finished comparison, and its report, to classifying its stems', async () => {
   await stippleJson([...COMPARE, ...TINY], up.remote);
@@ -49,7 +28,6 @@ it('goes from a finished comparison, and its report, to classifying its stems', 
   await section('Probabilities').locator('figure [role=img] > svg').waitFor();
   expect(await section('Result').textContent()).toMatch(/of 6 patterns.*equation of state/);
   expect(await section('Confusion table').getByRole('row').count()).toBe(3);
-  expect(problems).toEqual([]);
 });
 
 it('finds two runs, overlays them, saves a figure and runs its query in the explorer', async () => {
@@ -111,5 +89,4 @@ it('finds two runs, overlays them, saves a figure and runs its query in the expl
   const densitiesOf = (results) => results.map(({ densities }) => densities[0].density.join()).sort();
   expect(densitiesOf([runA.result, runB.result])).toEqual(densitiesOf(fits));
   await page.getByRole('region', { name: 'Result Window' }).getByText('runA').waitFor();
-  expect(problems).toEqual([]);
 });

@@ -1,82 +1,108 @@
 import { readdirSync } from 'node:fs';
-import { chromium } from 'playwright-core';
-import { expect, it, onTestFinished } from 'vitest';
-import { findChromium } from '../scripts/chromium.js';
+import { afterAll, expect, it } from 'vitest';
+import { openBrowser } from '../testing/browser.ts';
 import { scratchFolder } from '../testing/processes.ts';
 import { startUp } from '../testing/stack.ts';
 import { example } from '../validation/studies.ts';
 
-const folder = await scratchFolder();
+/** One story, in order: a group's first day. */
 
-it('takes the owner from the sign-in link through an import and a paused run to a finished comparison', async () => {
-  const up = await startUp(folder, ['--no-examples'], { STIPPLE_SEGMENT_SECONDS: '0.3' });
-  onTestFinished(() => up.signal('SIGTERM'));
-  const browser = await chromium.launch({ executablePath: findChromium() });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  page.setDefaultTimeout(100_000);
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-  page.on(
-    'request',
-    (request) => request.url().startsWith(up.url) || problems.push(`left the server: ${request.url()}`),
-  );
-  const section = (name) => page.getByRole('region', { name, exact: true });
-  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+const up = await startUp(await scratchFolder(), ['--no-examples'], { STIPPLE_SEGMENT_SECONDS: '0.3' });
+afterAll(() => up.signal('SIGTERM'));
+const openAt = await openBrowser(up.url);
+const PLOTS = 'figure [role=img] > svg';
 
-  await page.goto(up.url);
-  await page.getByRole('heading', { name: 'Sign in to Stipple' }).waitFor();
-  await page.goto(up.link);
-  await page.getByRole('link', { name: 'Import data' }).click();
-  expect(page.url()).not.toContain('token');
+const owner = await openAt(up.url);
+let colleague: typeof owner;
+const addresses = { dataset: '', run: '' };
 
+async function invited(role: string) {
+  await owner.page.getByRole('link', { name: 'People' }).click();
+  await owner.press('Invite a colleague');
+  await owner.page.getByRole('dialog').getByRole('combobox').selectOption('Workspace');
+  await owner.page.getByRole('radio', { name: new RegExp(`^${role}`, 'i') }).check();
+  await owner.submit({ 'Email address': `${role}@example.org` }, 'Create the link');
+  const person = await openAt(await owner.takeSecret('Invitation link'));
+  const password = `the ${role}'s password`;
+  await person.submit({ 'Your name': `The ${role}`, 'New password': password, 'Repeat it': password }, 'Create my account');
+  await person.page.getByRole('link', { name: 'Your account' }).waitFor();
+  return person;
+}
+
+it('lets the owner in by the printed link, to invite a colleague', async () => {
+  await owner.page.getByRole('heading', { name: 'Sign in to Stipple' }).waitFor();
+  await owner.page.goto(up.link);
+  colleague = await invited('editor');
+  expect(owner.page.url()).not.toContain('token');
+});
+
+it('lets the colleague upload a study, and says which file is missing', async () => {
+  const { page, section, press } = colleague;
+  await page.getByRole('navigation').getByRole('link', { name: 'Import data' }).click();
   await page.getByLabel('Files').setInputFiles(example('pyramidal/study.csv'));
   expect(await page.getByRole('alert').textContent()).toMatch(/row 2.*subject-01.csv/);
   await page
     .getByLabel('Files')
     .setInputFiles(readdirSync(example('pyramidal')).map((name) => example(`pyramidal/${name}`)));
   await press('Import');
-  await section('Patterns').locator('figure [role=img] > svg').nth(30).waitFor();
+  await section('Patterns').locator(PLOTS).nth(30).waitFor();
+  addresses.dataset = page.url();
+});
 
+it('runs their comparison, through a pause, to its end', async () => {
+  const { page, section, press } = colleague;
   await page.getByLabel(/^Model/).selectOption('POOLED');
   await page.getByText('Sampling and output').click();
   await page.getByLabel(/^Chains/).fill('2');
   await page.getByLabel(/^Draws/).fill('400');
   await page.getByLabel(/^Predictions/).fill('100');
   await press('Start compare');
-  await section('Progress')
-    .getByText(/\d+ draws/)
-    .first()
-    .waitFor();
+  await section('Progress').getByText(/\d+ draws/).first().waitFor();
   await press('Pause');
   await section('Progress').getByText('Every draw so far is stored').waitFor();
   await press('Resume');
 
   await section('Result').getByText('2 chains of 400 draws').waitFor();
-  await section('Credibility bands').locator('figure [role=img] > svg').nth(11).waitFor();
-  expect(await section('Result').textContent()).toContain(
-    'Activity β is higher in control than in schizophrenic',
-  );
-  const marks = (figure, mark) =>
-    page.locator(`[data-figure="${figure}"] [aria-label="${mark}"] > *`).count();
+  await section('Credibility bands').locator(PLOTS).nth(11).waitFor();
+  expect(await section('Result').textContent()).toContain('Activity β is higher in control than in schizophrenic');
+  const marks = (figure, mark) => page.locator(`[data-figure="${figure}"] [aria-label="${mark}"] > *`).count();
   expect(await marks('posterior-radius', 'line')).toBe(3);
   expect(await marks('contrast-beta', 'dot')).toBe(3);
   for (const name of ['L', 'G', 'F']) expect(await marks(`band-${name}-group-1`, 'area')).toBe(2);
+  addresses.run = page.url();
+});
 
+it('exports a figure and the draws, and shares the result', async () => {
+  const { page, section, button, press, saved, submit, field } = colleague;
   await page.reload();
-  await press('Download');
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('button', { name: /^Draws/ }).click(),
+  const figure = await saved(button(/^Export (?!the table)/, section('Contrasts')).first(), 'Save as SVG');
+  expect([figure.name, figure.bytes.toString()]).toEqual([
+    expect.stringMatching(/\.svg$/),
+    expect.stringMatching(/<svg.*schizophrenic/s),
   ]);
-  expect(download.suggestedFilename()).toBe('draws.csv');
+  const draws = await saved(button('Download'), /^Draws/);
+  expect([draws.name, draws.bytes.toString().trim().split('\n').length]).toEqual(['draws.csv', 1 + 2 * 400]);
 
   await press('Share');
-  await page.getByLabel('Whom it is for').fill('Referees');
-  await press('Create a link');
-  await page.goto(await page.getByLabel('Share link').inputValue());
-  await page.getByText('Shared with you').waitFor();
-  await section('Credibility bands').locator('figure svg').nth(11).waitFor();
-  expect(problems).toEqual([]);
+  await submit({ 'Whom it is for': 'Referees' }, 'Create a link');
+  const referee = await openAt(await field('Share link').inputValue());
+  await referee.sees('Shared with you');
+  await referee.section('Credibility bands').locator(PLOTS).nth(11).waitFor();
+});
+
+it('lets a viewer read the result, but start no run', async () => {
+  const { page, section, button, sees } = await invited('viewer');
+  await page.goto(addresses.run);
+  await section('Credibility bands').locator(PLOTS).nth(11).waitFor();
+  expect(await button(/^(Extend|Rerun|Share)/).count()).toBe(0);
+
+  await page.goto(addresses.dataset);
+  await sees('You are a viewer of this project, so you cannot start a run.');
+  expect(await button(/^Start/).count()).toBe(0);
+  const reply = await page.evaluate(async () => {
+    const query = `mutation { startCompare(datasetId: "${location.pathname.split('/').at(-1)}") { id } }`;
+    const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ query }) };
+    return (await fetch('/graphql', request)).json();
+  });
+  expect(reply.errors[0].extensions.code).toBe('FORBIDDEN');
 });

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { chromium } from 'playwright-core';
 import { afterAll, expect, it } from 'vitest';
-import { findChromium } from '../scripts/chromium.js';
+import { openBrowser } from '../testing/browser.ts';
 import { dotsPng } from '../testing/images.ts';
 import { scratchFolder, stipple } from '../testing/processes.ts';
 import { startUp } from '../testing/stack.ts';
@@ -12,12 +11,7 @@ const MAIZE = 'examples/maize-simulated/study.csv';
 
 const up = await startUp(folder, ['--no-examples']);
 afterAll(() => up.signal('SIGTERM'));
-const browser = await chromium.launch({ executablePath: findChromium() });
-afterAll(() => browser.close());
-const page = await browser.newPage();
-page.setDefaultTimeout(100_000);
-const section = (name) => page.getByRole('region', { name, exact: true });
-const press = (name) => page.getByRole('button', { name, exact: true }).click();
+const { page, section, press } = await (await openBrowser(up.url))();
 
 /** On the newest dataset. */
 async function start(analysis, fillIn = async () => {}) {
@@ -47,9 +41,6 @@ it('runs normalise and inner-radius durably, with the in-process results, and sh
 });
 
 it('calibrates on an imported plot, and reconstructs with that run', async () => {
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
   const drawn = (figure) => page.locator(`[data-figure="${figure}"] [role="img"] svg`).waitFor();
   const chooseCalibration = async () =>
     void (await page.getByLabel(/^Calibration/).selectOption({ index: 1 }));
@@ -87,12 +78,9 @@ it('calibrates on an imported plot, and reconstructs with that run', async () =>
   await start('degrade', chooseCalibration);
   await drawn('map-2');
   expect(await section('Result').textContent()).toContain('A simulated detector kept');
-  expect(problems).toEqual([]);
 });
 
 it('tracks an imported sequence, shows any frame, and appends more', async () => {
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
   function frames(name, from, to) {
     const [header, ...rows] = readFileSync(example(`drift-simulated/${name}`), 'utf8').split('\n');
     const kept = rows.filter((row) => parseInt(row) >= from && parseInt(row) <= to);
@@ -138,13 +126,9 @@ it('tracks an imported sequence, shows any frame, and appends more', async () =>
   await mapOf(5);
   await press('Play');
   await mapOf(9);
-  expect(problems).toEqual([]);
 });
 
 it('imports images, draws what is found over them, and saves the points', async () => {
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
   const pictured = (figure) => page.locator(`[data-figure="${figure}"] image[href^="data:image"]`).waitFor();
   const scans = await Promise.all(
     [5, 6, 7, 8].map(async (columns) => ({
@@ -197,5 +181,4 @@ it('imports images, draws what is found over them, and saves the points', async 
   expect(await section('What was found').textContent()).toContain('scan-8: 40 points');
   await press('Save the points as a dataset');
   await page.locator('main').getByText('4 patterns, 130 points').waitFor();
-  expect(problems).toEqual([]);
 });

@@ -1,51 +1,22 @@
-import { chromium } from 'playwright-core';
 import { afterAll, expect, it } from 'vitest';
 import { ensureOwner, issueToken } from '../../prisma/accounts.ts';
 import { connectDatabase } from '../../prisma/client.ts';
 import { migrate } from '../../prisma/migrate.ts';
-import { findChromium } from '../../scripts/chromium.js';
+import { openBrowser } from '../../testing/browser.ts';
 import { startApiAlone } from '../../testing/api.ts';
 import { scratchPostgres } from '../../testing/postgres.ts';
 import { bearer } from '../../testing/visitor.ts';
 
-const [postgres, browser] = await Promise.all([
-  scratchPostgres(),
-  chromium.launch({ executablePath: findChromium() }),
-]);
+const postgres = await scratchPostgres();
 await migrate(postgres.url);
 const db = connectDatabase(postgres.url);
 const { url, stop } = await startApiAlone(postgres.url);
 afterAll(async () => {
-  await browser.close();
   await Promise.all([stop(), db.$disconnect()]);
   await postgres.stop();
 });
 
-const problems = [];
-
-async function openAt(address: string) {
-  const page = await browser.newPage();
-  page.setDefaultTimeout(60_000);
-  page.on('pageerror', (error) => problems.push(error.message));
-  await page.goto(address);
-  const press = (name) => page.getByRole('button', { name, exact: true }).last().click();
-  const field = (label) => page.getByLabel(label, { exact: true });
-  return {
-    page,
-    press,
-    field,
-    sees: (text) => page.getByText(text).first().waitFor(),
-    async submit(values: Record<string, string>, action: string) {
-      for (const [label, value] of Object.entries(values)) await field(label).fill(value);
-      await press(action);
-    },
-    async takeSecret(label: string) {
-      const secret = await field(label).inputValue();
-      await page.keyboard.press('Escape');
-      return secret;
-    },
-  };
-}
+const openAt = await openBrowser(url, /status of 40[01]/);
 
 const twice = (password) => ({ 'New password': password, 'Repeat it': password });
 
@@ -130,5 +101,4 @@ it('takes a group from the first link through an invitation, a token, a share li
   await owner.sees('Sign in to Stipple');
   await owner.page.reload();
   await owner.sees('Sign in to Stipple');
-  expect(problems).toEqual([]);
 });

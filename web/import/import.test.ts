@@ -1,10 +1,9 @@
 import { truncate, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
-import { afterAll, expect, it, onTestFinished } from 'vitest';
+import { afterAll, expect, it } from 'vitest';
 import { ensureOwner, issueToken } from '../../prisma/accounts.ts';
 import { migrate } from '../../prisma/migrate.ts';
-import { findChromium } from '../../scripts/chromium.js';
+import { openBrowser } from '../../testing/browser.ts';
 import { matchImages } from '../../server/reading/backdrops.ts';
 import { startApiAlone } from '../../testing/api.ts';
 import { dotsPng } from '../../testing/images.ts';
@@ -17,6 +16,7 @@ const postgres = await scratchPostgres();
 await migrate(postgres.url);
 const { url, services, stop } = await startApiAlone(postgres.url);
 afterAll(() => stop().then(postgres.stop));
+const openPage = await openBrowser(url);
 const { db } = services;
 const token = await issueToken(db, (await ensureOwner(db)).id, 'test');
 const { ask } = bearer(url, token);
@@ -32,16 +32,10 @@ const stored = (id) =>
   ).then(({ patterns, ...dataset }) => ({ ...dataset, patterns: patterns.edges.map(({ node }) => node) }));
 
 it('previews and imports files, saves edited points as a new version, and lets a viewer only look', async () => {
-  const browser = await chromium.launch({ executablePath: findChromium() });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1280, height: 1000 } });
-  page.setDefaultTimeout(60_000);
-  const [problems, questions, sent] = [[], [], []];
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  const { page, press } = await openPage();
+  const [questions, sent] = [[], []];
   page.on('dialog', (dialog) => questions.push(dialog.message()) && dialog.dismiss());
   page.on('request', (request) => request.postData()?.includes('previewImport') && sent.push(request));
-  const press = (name) => page.getByRole('button', { name, exact: true }).click();
   const says = (text) => page.getByRole('status').filter({ hasText: text }).waitFor();
   const shownId = () => /datasets\/([\w-]+)/.exec(page.url())[1];
   const [picture, alert] = [page.getByRole('application'), page.getByRole('alert')];
