@@ -280,6 +280,8 @@ describe('a token', () => {
     const refusal = await post('/graphql', { query: '{ viewer { id } }' });
     expect([refusal.status, Number(refusal.headers.get('retry-after')) > 0]).toEqual([429, true]);
     expect(codeOf(await firstOverSocket('{ viewer { id } }'))).toBe('TOO_MANY_REQUESTS');
-    expect(await bearer(strict.url, (await member()).secret).ask('{ viewer { name } }')).toEqual({ name: 'Test account' });
+    expect(await bearer(strict.url, (await member()).secret).ask('{ viewer { name } }')).toEqual({
+      name: 'Test account',
+    });
   });
 });

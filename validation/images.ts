@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DetectResult, OrientResult } from '../analyses/index.ts';
 import { loadPatterns, loadWindow } from '../cli/inputs.ts';
-import { norm, type Points } from '../core/geometry/points.ts';
-import { parseWindow } from '../core/geometry/window-text.ts';
+import { fromList, norm, type Points } from '../core/geometry/points.ts';
+import { formatWindow, parseWindow } from '../core/geometry/window-text.ts';
 import type { Window } from '../core/geometry/window.ts';
 import { readImage } from '../formats/image/read.ts';
 import { digits, percent, type Finding } from './check.ts';
@@ -26,23 +26,29 @@ export async function* checkImages(folder?: string): AsyncGenerator<Finding> {
   const listed = (name: string): Points => loadPatterns([join(folder, name)], undefined, {}).replicates[0];
 
   const section = await run<DetectResult>('detect', 'maize/section.tif');
-  const overlap = overlapOf(
-    parseWindow(section.images[0].window),
-    loadWindow(join(folder, 'maize/section-outline.csv'), {}).window,
-  );
+  const outline = loadWindow(join(folder, 'maize/section-outline.csv'), {}).window;
+  const overlap = overlapOf(parseWindow(section.images[0].window), outline);
   yield {
     subject: 'maize outline',
     measured: `overlap ${digits(overlap, 3)}`,
     expected: '0.97 or more',
     passed: overlap >= 0.97,
   };
-  const bundles = score(section, listed('maize/section-bundles.csv'), BUNDLE_REACH);
-  yield {
-    subject: 'maize bundles (model-labelled)',
-    measured: bundles.text,
-    expected: 'recall and precision of 90 % or more',
-    passed: Math.min(bundles.recall, bundles.precision) >= 0.9,
-  };
+  const [x0, x1, y0, y1] = [120, 340, 120, 340];
+  const all = listed('maize/section-bundles.csv');
+  const inner = Array.from(all.x, (x, i) => ({ x, y: all.y[i] })).filter(
+    ({ x, y }) => x > x0 && x < x1 && y > y0 && y < y1,
+  );
+  for (const [subject, options, truth] of [
+    ['maize bundles (model-labelled)', {}, all],
+    ["the same, in its author's outline", { window: formatWindow(outline) }, all],
+    [
+      'the same, in a close-up with no outline',
+      { window: `rect:${x0},${x1},${y0},${y1}`, outline: 'none' },
+      fromList(inner),
+    ],
+  ] as const)
+    yield bundleFinding(subject, await run('detect', 'maize/section.tif', options), truth);
   const crowns = score(await run('detect', 'forest/osbs.tif'), listed('forest/osbs-true.csv'), CROWN_REACH);
   console.log(`  OSBS crowns, for which there is no target: ${crowns.text}`);
 
@@ -75,6 +81,16 @@ export async function* checkImages(folder?: string): AsyncGenerator<Finding> {
     measured: `slant ${slant.toFixed(1)}, tilt ${tilt.toFixed(1)}`,
     expected: 'tilt within 15 degrees of 90',
     passed: Math.abs(tilt - 90) <= 15,
+  };
+}
+
+function bundleFinding(subject: string, found: DetectResult, truth: Points): Finding {
+  const { text, recall, precision } = score(found, truth, BUNDLE_REACH);
+  return {
+    subject,
+    measured: text,
+    expected: 'recall and precision of 90 % or more',
+    passed: Math.min(recall, precision) >= 0.9,
   };
 }
 

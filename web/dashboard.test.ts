@@ -24,7 +24,10 @@ async function invited(role: string) {
   await owner.submit({ 'Email address': `${role}@example.org` }, 'Create the link');
   const person = await openAt(await owner.takeSecret('Invitation link'));
   const password = `the ${role}'s password`;
-  await person.submit({ 'Your name': `The ${role}`, 'New password': password, 'Repeat it': password }, 'Create my account');
+  await person.submit(
+    { 'Your name': `The ${role}`, 'New password': password, 'Repeat it': password },
+    'Create my account',
+  );
   await person.page.getByRole('link', { name: 'Your account' }).waitFor();
   return person;
 }
@@ -57,15 +60,21 @@ it('runs their comparison, through a pause, to its end', async () => {
   await page.getByLabel(/^Draws/).fill('400');
   await page.getByLabel(/^Predictions/).fill('100');
   await press('Start compare');
-  await section('Progress').getByText(/\d+ draws/).first().waitFor();
+  await section('Progress')
+    .getByText(/\d+ draws/)
+    .first()
+    .waitFor();
   await press('Pause');
   await section('Progress').getByText('Every draw so far is stored').waitFor();
   await press('Resume');
 
   await section('Result').getByText('2 chains of 400 draws').waitFor();
   await section('Credibility bands').locator(PLOTS).nth(11).waitFor();
-  expect(await section('Result').textContent()).toContain('Activity β is higher in control than in schizophrenic');
-  const marks = (figure, mark) => page.locator(`[data-figure="${figure}"] [aria-label="${mark}"] > *`).count();
+  expect(await section('Result').textContent()).toContain(
+    'Activity β is higher in control than in schizophrenic',
+  );
+  const marks = (figure, mark) =>
+    page.locator(`[data-figure="${figure}"] [aria-label="${mark}"] > *`).count();
   expect(await marks('posterior-radius', 'line')).toBe(3);
   expect(await marks('contrast-beta', 'dot')).toBe(3);
   for (const name of ['L', 'G', 'F']) expect(await marks(`band-${name}-group-1`, 'area')).toBe(2);
@@ -101,7 +110,11 @@ it('lets a viewer read the result, but start no run', async () => {
   expect(await button(/^Start/).count()).toBe(0);
   const reply = await page.evaluate(async () => {
     const query = `mutation { startCompare(datasetId: "${location.pathname.split('/').at(-1)}") { id } }`;
-    const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ query }) };
+    const request = {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ query }),
+    };
     return (await fetch('/graphql', request)).json();
   });
   expect(reply.errors[0].extensions.code).toBe('FORBIDDEN');

@@ -65,6 +65,19 @@ describe('a simulated section', () => {
     expect(detect(imageData(plane), result.images[0].blobs).x).toEqual(result.x);
   });
 
+  it.each([{ window: 'disc:90,90,75' }, { window: 'rect:42,138,42,138', outline: 'none' }])(
+    'finds the bundles, and not the tissue between them, given %j',
+    (options) => {
+      const result = detect(imageData(plane), options);
+      const inner = BUNDLES.filter(({ x, y }) => parseWindow(options.window).contains(x, y));
+      expect([result.images[0].method, result.outline, missed(result, inner, 1)]).toEqual([
+        'blobs',
+        undefined,
+        [],
+      ]);
+    },
+  );
+
   it('keeps to the part of a window that is in the image', () => {
     const result = detect(imageData(plane), { window: 'rect:-50,90,0,400', size: 11, polarity: 'light' });
     expect(result.images[0].window).toBe('rect:0,90,0,180');

@@ -18,6 +18,9 @@ import type { DetectedImage } from './results.ts';
 /** An image is a tiling if elements that are like their neighbours cover this much of it. Blurred noise comes near, so soft edges need more. */
 const TILING = 0.4;
 const SOFT_TILING = 0.55;
+/** Tissue between bundles falls into elements too. Unless edges are this sharp, blobs with so few rivals come first. */
+const CRISP = 7;
+const PLAIN_BLOBS = 0.3;
 /** Between these shares of green pixels, the objects are taken to be plants on other ground. */
 const SOME_GREEN = [0.1, 0.9];
 const NO_TEXTURE = 'the image has no texture: no small objects stand out from the noise';
@@ -29,14 +32,14 @@ type Found = Omit<DetectedImage, 'image' | 'width' | 'height' | 'group' | 'windo
 export function detectIn(image: SourceImage, options: DetectOptions): DetectedImage {
   const plane = planeOf(image, options.channel);
   const given = windowWithin(image, options.window);
-  const specimen = given || options.outline === 'none' ? undefined : findSpecimen(plane);
+  const specimen = options.outline === 'none' ? undefined : findSpecimen(plane);
   const window = given ?? specimen?.outline ?? frameOf(image);
 
   const { method } = options;
   const survey =
     method === 'blobs' || (method === 'auto' && specimen) ? undefined : chooseEdges(plane, window, options);
   const found =
-    survey && (method !== 'auto' || isTiling(survey))
+    survey && (method !== 'auto' || isTiling(survey, plane, window))
       ? byEdges(plane, window, survey, options)
       : byBlobs(image, plane, window, specimen, options);
   return {
@@ -45,13 +48,14 @@ export function detectIn(image: SourceImage, options: DetectOptions): DetectedIm
     height: image.height,
     group: image.group,
     ...found,
-    ...(specimen && { outline: toLists(specimen.outline.rings[0]) }),
+    ...(specimen && !given && { outline: toLists(specimen.outline.rings[0]) }),
     window: formatWindow(window),
   };
 }
 
-function isTiling({ regularity, coverage, sharpness }: Survey): boolean {
-  return coverage >= TILING && regularity >= (sharpness >= MIN_SHARPNESS ? TILING : SOFT_TILING);
+function isTiling({ regularity, coverage, sharpness }: Survey, plane: Plane, window: Window): boolean {
+  if (coverage < TILING || regularity < (sharpness >= MIN_SHARPNESS ? TILING : SOFT_TILING)) return false;
+  return sharpness >= CRISP || (surveyBlobs(plane, window)?.rivals ?? 1) > PLAIN_BLOBS;
 }
 
 function byEdges(plane: Plane, window: Window, survey: Survey, options: DetectOptions): Found {
@@ -81,7 +85,7 @@ function byBlobs(
   const green = specimen || options.channel ? 0 : greenShare(image);
   const isVegetation = green > SOME_GREEN[0] && green < SOME_GREEN[1];
   const plane = isVegetation ? planeOf(image, 'vegetation') : usual;
-  if (specimen) hideBackground(plane, specimen);
+  if (specimen?.outline.contains(window.centroid.x, window.centroid.y)) hideBackground(plane, specimen);
 
   const settings = surveyBlobs(plane, window, {
     polarity: options.polarity ?? (isVegetation || options.channel === 'vegetation' ? 'light' : undefined),

@@ -1,2 +1,0 @@
-import '../mutations/rerun.ts';
-import '../types/archive.ts';

@@ -1,2 +1,0 @@
-import '../mutations/chain-limit.ts';
-import '../types/queue.ts';
