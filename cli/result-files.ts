@@ -1,5 +1,5 @@
 import type { Figure } from '../figures/figure.ts';
-import { figuresOf, type Limits, type RunState } from '../figures/page.ts';
+import type { RunState } from '../figures/page.ts';
 import type { ReportSource } from '../figures/report/content.ts';
 import type { Provenance } from '../figures/report/methods.ts';
 import { chainFileName, type DrawFiles } from '../formats/draws.ts';
@@ -12,8 +12,6 @@ import { pngDpi } from './png-dpi.ts';
 import { RELEASE } from './package-info.ts';
 import { VIEWS } from './views/index.ts';
 import { straussView } from './views/strauss.ts';
-
-const DRAWN: Limits = { group: Infinity, pair: 15, plot: 50, image: Infinity, tile: 16 };
 
 /** A result, wherever it was computed. */
 export interface Report extends RunState, Provenance {
@@ -59,9 +57,8 @@ export async function resultFiles(
   }
 
   const { renderSvg } = await import('./svg.ts');
-  const shown = await view.figures(result, { ...report, ...artwork });
-  const { figures, leftOut } =
-    'sections' in shown ? figuresOf(shown, DRAWN) : { figures: shown, leftOut: [] };
+  const leftOut: string[] = [];
+  const figures = await view.figures(result, { ...report, ...artwork }, (sentence) => leftOut.push(sentence));
   // The PNG follows its SVG, and saves drawing it again.
   let latest: { figure: Figure; svg: string } | undefined;
   const svgOf = (figure: Figure): string =>
@@ -70,8 +67,5 @@ export async function resultFiles(
     add(`${figure.name}.svg`, () => svgOf(figure));
     if (dpi > 0) add(`${figure.name}.png`, () => svgToPng(svgOf(figure), dpi), mayBeInput);
   }
-  return {
-    files,
-    leftOut: [...new Set(leftOut)].map((sentence) => `${sentence} The CSV tables hold them all.`),
-  };
+  return { files, leftOut };
 }

@@ -7,7 +7,7 @@ import { Projections } from './geographic/projection.ts';
 import { requireWithin } from './limits.ts';
 import { contextOf, listFiles, type Listed, type Listing } from './listing.ts';
 import { stemOf, withoutRepeats } from './paths.ts';
-import { readPointFile, type FilePattern } from './points.ts';
+import { readPatternFile, type FilePattern } from './points.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
 
 /** A pattern on its way into a dataset. */
@@ -35,7 +35,7 @@ export function entryReader(options: ReadOptions): (listed: Listed) => Entry[] {
   let [points, count] = [0, 0];
   return (listed) => {
     const { file, group, window, reading, row } = listed;
-    const read = (): FilePattern[] => readPointFile(file, window, { ...options, ...reading }, projections);
+    const read = (): FilePattern[] => readPatternFile(file, window, { ...options, ...reading }, projections);
     const patterns = row === undefined ? read() : withContext(row, read);
     points += patterns.reduce((sum, { x }) => sum + x.length, 0);
     count += patterns.length;

@@ -3,8 +3,8 @@ import { toFrameDataset } from './frames.ts';
 import { readFrameUpload } from './upload.ts';
 
 const file = (text, name = 'seen.csv') => ({ name, bytes: Buffer.from(text) });
-const read = async (files, options = {}, window = 'rect:0,9,0,9') => {
-  const frames = await readFrameUpload([files].flat(), { window, truth: options.truth }, options);
+const read = (files, options = {}, window = 'rect:0,9,0,9') => {
+  const frames = readFrameUpload([files].flat(), { window, truth: options.truth }, options);
   return toFrameDataset(frames, frames.window);
 };
 const listed = ({ replicates }) => replicates.map(({ frame, x, y }) => [frame, [...x], [...y]]);
@@ -21,18 +21,18 @@ it.each([
   ['by year', 'year\tx\ty\n2\t1\t2\n2\t5\t6\n3\t\t\n10\t3.5\t4', {}],
   ['with the column named', 'visit,t,x,y\n2,0,1,2\n2,0,5,6\n3,0,,\n10,0,3.5,4', { frameColumn: 'Visit' }],
   ['with no header', '2,7,1,2\n2,8,5,6\n3,0,,\n10,9,3.5,4', { frameColumn: '1', columns: ['3', '4'] }],
-])('reads a table that is %s, in order and with its empty frame', async (_how, text, options) => {
-  const dataset = await read(file(text), options);
+])('reads a table that is %s, in order and with its empty frame', (_how, text, options) => {
+  const dataset = read(file(text), options);
   expect([listed(dataset), dataset.warnings]).toEqual([FRAMES, []]);
 });
 
-it('joins files, boxes all their detections, and lets the truth lie outside', async () => {
+it('joins files, boxes all their detections, and lets the truth lie outside', () => {
   const files = [
     file('frame,x,y\n10,3.5,4\n2,1,2', 'a.csv'),
     file('frame,x,y\n2,5,6\n3,,', 'b.csv'),
     file('frame,x,y\n2,-7,3', 't.csv'),
   ];
-  const dataset = await read(files, { truth: 't.csv' }, '');
+  const dataset = read(files, { truth: 't.csv' }, '');
   expect(listed(dataset)).toEqual([...FRAMES, [2, [-7], [3]]]);
   expect(dataset.replicates.map(({ group, window }) => `${group} ${window}`).slice(2)).toEqual([
     'null rect:1,5,2,6',
@@ -41,9 +41,9 @@ it('joins files, boxes all their detections, and lets the truth lie outside', as
   expect(dataset.warnings).toEqual([expect.stringContaining('bounding box')]);
 });
 
-it('tells of duplicates within a frame, and not of an object that stays put', async () => {
-  expect((await read(file('frame,x,y\n1,1,1\n2,1,1'))).warnings).toEqual([]);
-  expect((await read(file('frame,x,y\n1,1,1\n2,1,1\n2,1,1'))).warnings).toEqual([
+it('tells of duplicates within a frame, and not of an object that stays put', () => {
+  expect(read(file('frame,x,y\n1,1,1\n2,1,1')).warnings).toEqual([]);
+  expect(read(file('frame,x,y\n1,1,1\n2,1,1\n2,1,1')).warnings).toEqual([
     'duplicate points were kept in frame 2',
   ]);
 });
@@ -57,6 +57,6 @@ it.each([
   ['frame,x,y\n1,1,2\n2,30,4', 'outside the window: seen.csv row 3'],
   ['frame,x,y\n', 'no rows'],
   ['', 'the file is empty'],
-])('refuses %j', async (text, cause) => {
-  await expect(read(file(text))).rejects.toThrow(cause);
+])('refuses %j', (text, cause) => {
+  expect(() => read(file(text))).toThrow(cause);
 });

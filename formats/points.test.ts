@@ -5,7 +5,7 @@ import type { ReadOptions } from './source.ts';
 
 function read(text: string, options: ReadOptions = {}) {
   const file = { name: 'p.csv', bytes: Buffer.from(text) };
-  const [{ x, y, warnings }] = readPointFile(file, parseWindow('disc:0,0,1e9'), options);
+  const { x, y, warnings } = readPointFile(file, parseWindow('disc:0,0,1e9'), options);
   return { points: Array.from(x, (value, i) => `${value} ${y[i]}`).join(', '), warnings };
 }
 

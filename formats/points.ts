@@ -28,7 +28,7 @@ export interface FilePattern extends Points {
 }
 
 /** Reads a file's patterns, one for each sheet or sample, and checks them against their window. */
-export function readPointFile(
+export function readPatternFile(
   file: SourceFile,
   given: Window | undefined,
   options: ReadOptions,
@@ -49,6 +49,18 @@ export function readPointFile(
     })),
   );
   return withFirst([...warnings, ...(outline?.warnings ?? [])], patterns);
+}
+
+export interface PointFile extends FilePattern {
+  readonly usesBoundingBox: boolean;
+}
+
+/** Reads a file as one pattern, whatever samples its rows name. */
+export function readPointFile(file: SourceFile, given: Window | undefined, options: ReadOptions): PointFile {
+  const [pattern, ...others] = readPatternFile(file, given, { sampleColumn: 'none', ...options });
+  if (others.length > 0)
+    throw new InputError(`${file.name}: it holds several patterns; choose one with --sheet`);
+  return { ...pattern, usesBoundingBox: pattern.enclosure === 'default' };
 }
 
 type Unfiled = Omit<FilePattern, 'fileName'>;

@@ -23,9 +23,7 @@ export async function readAnyUpload(
   window: string | undefined,
   options: ReadOptions = {},
 ): Promise<Dataset> {
-  const files = await unpack(uploaded);
-  const { given, windowFile } = readWindow(window, files, options);
-  const listing = listTogether(files, given, options, windowFile);
+  const listing = listUpload(await unpack(uploaded), window, options);
   const listed = listing.entries.map(({ file }) => file);
   const others = listed.filter((file) => !isImage(file));
   if (others.length === listed.length) return readListedPatterns(listing, options);
@@ -33,6 +31,20 @@ export async function readAnyUpload(
   throw new InputError(
     `a dataset holds images or points, not both, but these are not images: ${listNames(others)}`,
   );
+}
+
+/** The same at once, for files of points that need no unpacking. */
+export function readUpload(
+  files: readonly SourceFile[],
+  window: string | undefined,
+  options: ReadOptions = {},
+): Dataset {
+  return readListedPatterns(listUpload(files, window, options), options);
+}
+
+function listUpload(files: readonly SourceFile[], window: string | undefined, options: ReadOptions): Listing {
+  const { given, windowFile } = readWindow(window, files, options);
+  return listTogether(files, given, options, windowFile);
 }
 
 /** Lists unpacked files that can refer only to one another: an upload's, or a zip's. */
@@ -66,13 +78,12 @@ export function listTogether(
   return { ...listing, warnings: [...listing.warnings, warning] };
 }
 
-/** Reads tables of frames that were uploaded together. `truth`, like `window`, may name one of the files. */
-export async function readFrameUpload(
-  uploaded: readonly SourceFile[],
+/** Reads unpacked tables of frames that were uploaded together. `truth`, like `window`, may name one of the files. */
+export function readFrameUpload(
+  files: readonly SourceFile[],
   { window, truth }: { window?: string | null; truth?: string | null },
   options: FrameOptions,
-): Promise<FrameFiles & { window?: Window }> {
-  const files = await unpack(uploaded);
+): FrameFiles & { window?: Window } {
   const { given, windowFile } = readWindow(window, files, options);
   const truthFile = truth ? findFile(files, normalisePath(truth)) : undefined;
   if (truth && !truthFile)

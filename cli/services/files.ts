@@ -1,5 +1,6 @@
 import { mkdir, readFile, realpath, rename, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.ts';
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
@@ -41,4 +42,9 @@ export function unusableDataDirectory(dataDir: string, cause: unknown): InputErr
 export async function directoryIdentity(directory: string): Promise<string> {
   const { dev, ino } = await stat(directory, { bigint: true });
   return `${dev}-${ino}`;
+}
+
+export function cacheDirectory(): string {
+  const { STIPPLE_CACHE, XDG_CACHE_HOME } = process.env;
+  return resolve(STIPPLE_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'stipple'));
 }

@@ -4,9 +4,9 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { fromCondaForge } from './conda-forge.ts';
-import { hasCode, readIfPresent } from './files.ts';
+import { cacheDirectory, hasCode, readIfPresent } from './files.ts';
 import { closedDirectory, type Account } from './postgres-account.ts';
-import { cacheDirectory, installOnce, PLATFORM } from './programs.ts';
+import { installOnce, PLATFORM } from './programs.ts';
 
 /** The major version is that of the npm package, so either opens the other's data. */
 const CONDA_PACKAGE = { name: 'postgresql', version: '18' };

@@ -1,16 +1,10 @@
 import { execFile } from 'node:child_process';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 
 export const PLATFORM = `${process.platform}-${process.arch}`;
-
-export function cacheDirectory(): string {
-  const { STIPPLE_CACHE, XDG_CACHE_HOME } = process.env;
-  return resolve(STIPPLE_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'stipple'));
-}
 
 export function onPath(program: string): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => folder !== '');

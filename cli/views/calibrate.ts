@@ -15,7 +15,7 @@ import {
 } from '../../figures/wording/calibration.ts';
 import { describeCentres } from '../../figures/wording/noise.ts';
 import { describeChains } from './strauss.ts';
-import { paragraphs, recordTable, tableText, type Table, type View } from './view.ts';
+import { pageFigures, paragraphs, recordTable, tableText, type Table, type View } from './view.ts';
 
 const MOST_TERMS = 8;
 
@@ -52,8 +52,8 @@ export const calibrateView: View<CalibrateResult> = {
       rows: result.start.pairs.map((pairs, k) => [pairs, result.start.logTerm[k]]),
     },
   ],
-  figures: async (result, run) =>
-    (await import('../../figures/index.ts')).calibratePage(result, run, outlineOf),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).calibratePage(result, run, outlineOf), say),
 };
 
 function parameterCsv(result: CalibrateResult): Table {

@@ -2,7 +2,7 @@ import type { CheckResult } from '../../analyses/index.ts';
 import { checkTable, checkVerdict, describeCheckedData } from '../../figures/wording/checks.ts';
 import { counted } from '../../figures/words.ts';
 import { checkCsvs, radialCsv } from './curve-tables.ts';
-import { paragraphs, tableText, type View } from './view.ts';
+import { pageFigures, paragraphs, tableText, type View } from './view.ts';
 
 export const checkView: View<CheckResult> = {
   text(result) {
@@ -14,5 +14,6 @@ export const checkView: View<CheckResult> = {
     );
   },
   tables: ({ checks, radialBands }) => [...checkCsvs(checks), radialCsv(radialBands)],
-  figures: async (result) => (await import('../../figures/index.ts')).checkPage(result),
+  figures: async (result, _run, say) =>
+    pageFigures((await import('../../figures/index.ts')).checkPage(result), say),
 };

@@ -1,6 +1,6 @@
 import type { ClassifyResult } from '../../analyses/index.ts';
 import { classifyFindings, confusionTables, probabilityTable } from '../../figures/wording/classification.ts';
-import { paragraphs, tableText, type Table, type View } from './view.ts';
+import { pageFigures, paragraphs, tableText, type Table, type View } from './view.ts';
 
 export const classifyView: View<ClassifyResult> = {
   text: (result) =>
@@ -24,5 +24,6 @@ export const classifyView: View<ClassifyResult> = {
     );
     return [probabilities, { name: 'confusion', header: ['trueGroup', 'best', 'count'], rows }];
   },
-  figures: async (result) => (await import('../../figures/index.ts')).classifyPage(result),
+  figures: async (result, _run, say) =>
+    pageFigures((await import('../../figures/index.ts')).classifyPage(result), say),
 };

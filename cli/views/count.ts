@@ -1,6 +1,6 @@
 import type { CountResult } from '../../analyses/index.ts';
 import { COUNT_CAVEAT, countTable, describeCount, describeCounting } from '../../figures/wording/count.ts';
-import { paragraphs, tableText, type View } from './view.ts';
+import { pageFigures, paragraphs, tableText, type View } from './view.ts';
 
 export const countView: View<CountResult> = {
   text(result) {
@@ -23,5 +23,6 @@ export const countView: View<CountResult> = {
       rows: table.map((row) => [row.radius, row.count, row.rSquared, row.radius === radius]),
     },
   ],
-  figures: async (result) => (await import('../../figures/index.ts')).countPage(result),
+  figures: async (result, _run, say) =>
+    pageFigures((await import('../../figures/index.ts')).countPage(result), say),
 };

@@ -1,7 +1,7 @@
 import { OBSERVED_GROUP, outlineOf, TRUE_GROUP, type DegradeResult } from '../../analyses/index.ts';
 import { describeDegradation, FATES, fatesOf, fateTable } from '../../figures/wording/degradation.ts';
 import { fileNames } from './file-names.ts';
-import { paragraphs, rowNumber, tableText, type View } from './view.ts';
+import { pageFigures, paragraphs, rowNumber, tableText, type View } from './view.ts';
 
 export const degradeView: View<DegradeResult> = {
   studyTable: 'study.csv',
@@ -38,6 +38,6 @@ export const degradeView: View<DegradeResult> = {
       ]),
     ];
   },
-  figures: async (result, run) =>
-    (await import('../../figures/index.ts')).degradePage(result, run, outlineOf),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).degradePage(result, outlineOf, run.yDown), say),
 };

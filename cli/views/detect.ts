@@ -3,7 +3,7 @@ import { groupLabel } from '../../figures/stem-words.ts';
 import { detectionFindings, detectionSettings, imageTable } from '../../figures/wording/detection.ts';
 import { rowsOf } from './curve-tables.ts';
 import { fileNames } from './file-names.ts';
-import { paragraphs, tableText, type Table, type View } from './view.ts';
+import { pageFigures, paragraphs, tableText, type Table, type View } from './view.ts';
 
 export const detectView: View<DetectResult> = {
   studyTable: 'study.csv',
@@ -35,7 +35,8 @@ export const detectView: View<DetectResult> = {
       ...blobCsvs(result),
     ];
   },
-  figures: async (result, run) => (await import('../../figures/index.ts')).detectPage(result, run, outlineOf),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).detectPage(result, run, outlineOf), say),
 };
 
 /** In pixels, whatever the pixel size. */

@@ -3,7 +3,7 @@ import { describeView, planeFindings, planeTable, ratioFindings } from '../../fi
 import { rowsOf } from './curve-tables.ts';
 import { POSTERIOR_KEYS, posteriorCells } from './strauss-tables.ts';
 import { describeChains } from './strauss.ts';
-import { paragraphs, recordTable, tableText, type Cell, type Table, type View } from './view.ts';
+import { pageFigures, paragraphs, recordTable, tableText, type Cell, type Table, type View } from './view.ts';
 
 export const ANGLE_COLUMNS = ['slant', 'slantLower', 'slantUpper', 'tilt', 'tiltLower', 'tiltUpper'];
 const AREA_COLUMNS = ['x', 'y', 'area', 'recession', 'planeArea', 'used'] as const;
@@ -49,7 +49,8 @@ export const orientView: View<OrientResult> = {
     ];
     return tables.filter(({ rows }) => rows.length > 0);
   },
-  figures: async (result, run) => (await import('../../figures/index.ts')).orientPage(result, run, outlineOf),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).orientPage(result, run, outlineOf), say),
 };
 
 function describeMethod(result: OrientResult): string {

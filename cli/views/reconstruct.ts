@@ -6,7 +6,7 @@ import {
 } from '../../figures/wording/reconstruction.ts';
 import { reconstructionTables } from './reconstruct-tables.ts';
 import { describeChains } from './strauss.ts';
-import { paragraphs, tableText, type View } from './view.ts';
+import { pageFigures, paragraphs, tableText, type View } from './view.ts';
 
 export const reconstructView: View<ReconstructResult> = {
   text: (result) =>
@@ -15,6 +15,6 @@ export const reconstructView: View<ReconstructResult> = {
       describeTruthPrior(result),
     ]),
   tables: reconstructionTables,
-  figures: async (result, run) =>
-    (await import('../../figures/index.ts')).reconstructPage(result, run, outlineOf),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).reconstructPage(result, run, outlineOf), say),
 };

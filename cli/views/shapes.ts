@@ -5,7 +5,7 @@ import {
   shapeFindings,
   shapeSettings,
 } from '../../figures/wording/shapes.ts';
-import { paragraphs, recordTable, tableText, type Table, type View } from './view.ts';
+import { pageFigures, paragraphs, recordTable, tableText, type Table, type View } from './view.ts';
 
 const CELL = ['count', 'size', 'angle', 'coherence'] as const;
 
@@ -28,7 +28,8 @@ export const shapesView: View<ShapesResult> = {
       result.annealings.map((annealing, index) => ({ chain: index + 1, ...annealing })),
     ),
   ],
-  figures: async (result, run) => (await import('../../figures/index.ts')).shapesPage(result, run, outlineOf),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).shapesPage(result, run, outlineOf), say),
 };
 
 function mapCsv({ maps }: ShapesResult): Table {

@@ -8,7 +8,7 @@ import { describeVariation } from '../../figures/wording/variation.ts';
 import { counted } from '../../figures/words.ts';
 import { contrastText } from './contrasts.ts';
 import { straussTables } from './strauss-tables.ts';
-import { estimateText, paragraphs, tableText, type View } from './view.ts';
+import { estimateText, pageFigures, paragraphs, tableText, type View } from './view.ts';
 
 const MAX_ESTIMATES = 100;
 const MAX_INDIVIDUALS = 40;
@@ -32,7 +32,8 @@ export const straussView: View<FitResult | CompareResult> = {
     );
   },
   tables: (result) => straussTables(studyOf(result)),
-  figures: async (result, run) => (await import('../../figures/index.ts')).straussPage(studyOf(result), run),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).straussPage(studyOf(result), run), say),
 };
 
 export function describeChains(

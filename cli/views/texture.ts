@@ -4,7 +4,7 @@ import { cellRows, rowsOf } from './curve-tables.ts';
 import { ANGLE_COLUMNS, angleCells } from './orient.ts';
 import { POSTERIOR_KEYS, posteriorCells } from './strauss-tables.ts';
 import { describeChains } from './strauss.ts';
-import { paragraphs, tableText, type Table, type View } from './view.ts';
+import { pageFigures, paragraphs, tableText, type Table, type View } from './view.ts';
 
 const WARP = ['scaleX', 'scaleY', 'rotation', 'shear'] as const;
 const MARK = ['x', 'y', ...WARP] as const;
@@ -33,7 +33,8 @@ export const textureView: View<TextureResult> = {
     tileCsv(result),
     ...planeCsvs(result),
   ],
-  figures: async (result, run) => (await import('../../figures/index.ts')).texturePage(result, run),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).texturePage(result, run), say),
 };
 
 function mapCsv({ maps }: TextureResult): Table {

@@ -9,7 +9,7 @@ import {
   trackFindings,
 } from '../../figures/wording/tracking.ts';
 import { rowsOf } from './curve-tables.ts';
-import { paragraphs, tableText, type Table, type View } from './view.ts';
+import { pageFigures, paragraphs, tableText, type Table, type View } from './view.ts';
 
 const MOST_ROWS = 12;
 const COUNTS = ['frame', 'expectedCount', 'countSd', 'countLower', 'countUpper'] as const;
@@ -39,7 +39,8 @@ export const trackView: View<TrackResult> = {
     ]),
     pointCsv('intensity', PART, frames, ({ intensity }) => PART.map((key) => intensity[key])),
   ],
-  figures: async (result, run) => (await import('../../figures/index.ts')).trackPage(result, run, outlineOf),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).trackPage(result, run, outlineOf), say),
 };
 
 function countCsv(frames: readonly TrackedFrame[]): Table {

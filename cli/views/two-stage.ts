@@ -3,7 +3,7 @@ import { describeSplit, stageTable } from '../../figures/wording/stages.ts';
 import { contrastCsv, contrastText } from './contrasts.ts';
 import { POSTERIOR_KEYS, posteriorCells } from './strauss-tables.ts';
 import { describeChains } from './strauss.ts';
-import { estimateText, paragraphs, tableText, type View } from './view.ts';
+import { estimateText, pageFigures, paragraphs, tableText, type View } from './view.ts';
 
 export const twoStageView: View<TwoStageResult> = {
   text: (result) =>
@@ -36,5 +36,6 @@ export const twoStageView: View<TwoStageResult> = {
     },
     ...(contrasts.length > 0 ? [contrastCsv(contrasts)] : []),
   ],
-  figures: async (result, run) => (await import('../../figures/index.ts')).twoStagePage(result, run),
+  figures: async (result, run, say) =>
+    pageFigures((await import('../../figures/index.ts')).twoStagePage(result, run), say),
 };

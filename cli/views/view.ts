@@ -1,9 +1,19 @@
 import type { Figure } from '../../figures/figure.ts';
-import { firstRows, type Page, type RunState, type WordTable } from '../../figures/page.ts';
+import {
+  figuresOf,
+  firstRows,
+  type Limits,
+  type Page,
+  type RunState,
+  type WordTable,
+} from '../../figures/page.ts';
 import { formatInterval, formatMean, type Interval } from '../../figures/words.ts';
 import type { Cell } from '../../formats/csv.ts';
 
 const MAX_PRINTED_ROWS = 60;
+const DRAWN: Limits = { group: Infinity, pair: 15, plot: 50, image: Infinity, tile: 16 };
+
+type Say = (sentence: string) => void;
 
 export type { Cell };
 
@@ -23,7 +33,7 @@ export interface View<Result = unknown> {
   text(result: Result): string;
   tables(result: Result): Table[];
   /** Asynchronous so that only `--out` pays for loading the plotting library. */
-  figures(result: Result, run: RunState): Promise<Page | Figure[]>;
+  figures(result: Result, run: RunState, say?: Say): Promise<Figure[]>;
 }
 
 /** A table with a column for each key. */
@@ -38,6 +48,13 @@ export function recordTable<Key extends string>(
 /** Results count places from 0, and tables count rows from 1. */
 export function rowNumber(place: number | null): number | null {
   return place === null ? null : place + 1;
+}
+
+/** The figures of a page that go into files. It says so if it leaves some out. */
+export function pageFigures(page: Page, say: Say = console.error): Figure[] {
+  const { figures, leftOut } = figuresOf(page, DRAWN);
+  for (const sentence of new Set(leftOut)) say(`${sentence} The CSV tables hold them all.`);
+  return figures;
 }
 
 /** Paragraphs, without the empty ones. */

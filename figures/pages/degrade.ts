@@ -1,21 +1,13 @@
 import type { DegradeResult } from '../../analyses/index.ts';
 import type { Outlines } from '../noise/map.ts';
 import { matchingFigure } from '../noise/matching-map.ts';
-import {
-  figuresBlock,
-  forEachPlot,
-  pageOf,
-  sentencesBlock,
-  type Block,
-  type Page,
-  type RunState,
-} from '../page.ts';
+import { figuresBlock, forEachPlot, pageOf, sentencesBlock, type Block, type Page } from '../page.ts';
 import { describeDegradation, fateTable } from '../wording/degradation.ts';
 import { describeCentres, noiseTable } from '../wording/noise.ts';
 import { counted, shortened } from '../words.ts';
 import { MAX_UNFOLDED_PLOTS } from './facts.ts';
 
-export function degradePage(result: DegradeResult, { yDown }: RunState, outlines: Outlines): Page {
+export function degradePage(result: DegradeResult, outlines: Outlines, yDown?: boolean): Page {
   const { patterns, noise, seed, warnings } = result;
   const mapOf = (plot: number): Block[] => {
     const { name, window, source, truth } = patterns[plot];

@@ -111,7 +111,7 @@ it('follows a window in degrees, and takes a disc in metres', async () => {
 });
 
 it('projects frames, but does not append them to a map that it cannot know', async () => {
-  const frames = await readFrameUpload([file('f', 'frame,lon,lat\n1,6.5,46\n2,6.501,46.001')], {}, {});
+  const frames = readFrameUpload([file('f', 'frame,lon,lat\n1,6.5,46\n2,6.501,46.001')], {}, {});
   const { replicates } = toFrameDataset(frames, undefined);
   expect(replicates[1].y[0] - replicates[0].y[0]).toBeCloseTo(degreeAt(46)[1] / 1000, 2);
   expect(() => toAppended(frames)).toThrow('cannot be appended');

@@ -19,6 +19,7 @@ import {
 } from '../fixtures/files.ts';
 import { inspectFiles } from '../inspect.ts';
 import { readAnyUpload, readFrameUpload } from '../upload.ts';
+import { unpack } from './unpack.ts';
 
 const CSV = 'x,y\n1,1\n2,3';
 const SHEET = [
@@ -93,7 +94,7 @@ describe('a workbook', () => {
         [2, 2, 3],
       ],
     });
-    expect((await readFrameUpload([file('f', frames)], {}, {})).seen).toHaveLength(2);
+    expect(readFrameUpload(await unpack([file('f', frames)]), {}, {}).seen).toHaveLength(2);
   });
 
   it("names a fault by the sheet's own row", () =>

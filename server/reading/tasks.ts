@@ -44,7 +44,8 @@ export const TASKS = {
     return prepare(data, backdrops, changes);
   },
   preview: previewUpload,
-  frames: (...args: Parameters<typeof readFrameUpload>) => readFrameUpload(...args).then(toAppended),
+  frames: async (...[files, ...rest]: Parameters<typeof readFrameUpload>) =>
+    toAppended(readFrameUpload(await unpack(files), ...rest)),
   async window(file: SourceFile, options: ReadOptions): Promise<string> {
     const [outline, ...others] = await unpack([file]);
     if (others.length > 0)

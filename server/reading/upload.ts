@@ -52,7 +52,7 @@ async function readData(files: readonly SourceFile[], upload: Upload): Promise<D
   if (!frames && (truth || options.frameColumn))
     throw new InputError('truth and frameColumn are only for frames');
   if (!frames) return readAnyUpload(files, window, options);
-  const read = await readFrameUpload(files, upload, options);
+  const read = readFrameUpload(await unpack(files), upload, options);
   return toFrameDataset(read, read.window);
 }
 

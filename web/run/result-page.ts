@@ -91,7 +91,7 @@ export function resultPage(wire: Paged, run: RunState, outlines: Outlines): Page
     case 'ClassifyResult':
       return classifyPage({ ...result, groups: result.groupNames, patterns: result.classified });
     case 'DegradeResult':
-      return degradePage({ ...result, patterns: result.degraded }, run, outlines);
+      return degradePage({ ...result, patterns: result.degraded }, outlines, run.yDown);
     case 'CalibrateResult':
       return calibratePage(calibratedOf(result), run, outlines);
     case 'ReconstructResult':
