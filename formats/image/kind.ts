@@ -9,7 +9,7 @@ export type ImageKind = 'PNG' | 'JPEG' | 'WebP' | 'TIFF';
 export const SIGNATURE_LENGTH = 512;
 const READABLE = 'PNG, JPEG, WebP or TIFF';
 
-/* eslint-disable no-control-regex -- file signatures hold control characters */
+/* oxlint-disable no-control-regex -- file signatures hold control characters */
 const READ: readonly (readonly [RegExp, ImageKind])[] = [
   [/^\x89PNG/, 'PNG'],
   [/^\xff\xd8\xff/, 'JPEG'],
@@ -25,7 +25,7 @@ const NOT_READ: readonly (readonly [RegExp, string])[] = [
   [/^8BPS\x00/, 'a Photoshop'],
   [/^(\xef\xbb\xbf)?\s*(<[?!].*)?<svg[\s>]/is, 'an SVG'],
 ];
-/* eslint-enable no-control-regex */
+/* oxlint-enable no-control-regex */
 
 /** Whether it is an image of any known format, so that one which cannot be read is refused as an image. */
 export function isImage(file: SourceFile): boolean {

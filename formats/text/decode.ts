@@ -95,10 +95,10 @@ function guessCodePage(sample: string): string {
 
 /** Removes what editors, old exporters and copying leave behind, but never a line: rows keep their numbers. */
 function tidy(text: string): string {
-  /* eslint-disable no-control-regex -- NUL pads fixed-width text, and Ctrl-Z ends a DOS file */
+  /* oxlint-disable no-control-regex -- NUL pads fixed-width text, and Ctrl-Z ends a DOS file */
   return text
     .replace(/\r\r\n|\r\n?/g, '\n')
     .replace(/[\ufeff\u200b\u200e\u200f]|(?<!\0)\0+(?=[\s",;|]|$)|\x1a\n?$/g, '')
     .replace(/^```\w*[ \t]*$/gm, '');
-  /* eslint-enable no-control-regex */
+  /* oxlint-enable no-control-regex */
 }

@@ -8,7 +8,7 @@ const MEASURE = 'open it in ImageJ, choose Analyze > Measure and save the Result
 /** How a file starts, what that makes it, and how to get a text table from it. The first match counts. */
 type Signature = readonly [start: RegExp, kind: string, remedy: string];
 
-/* eslint-disable no-control-regex -- file signatures hold control characters */
+/* oxlint-disable no-control-regex -- file signatures hold control characters */
 const BINARY: readonly Signature[] = [
   [/^PK\x03\x04.*(\[Content_Types\]|xl\/|_rels\/|docProps\/|opendocument)/s, 'a spreadsheet', SAVE_SHEET],
   [/^PK(\x03\x04|\x05\x06)/, 'a zip archive', 'unpack it, and give the files in it'],
@@ -29,7 +29,7 @@ const BINARY: readonly Signature[] = [
   [/^SQLite format 3/, 'a GeoPackage or database', EXPORT_LAYER],
 ];
 const CONTROL = /[\x00-\x08\x0e-\x19\x1c-\x1f]+/g;
-/* eslint-enable no-control-regex */
+/* oxlint-enable no-control-regex */
 
 const MARKUP: readonly Signature[] = [
   [/^\s*<.*<CellCounter/s, 'Cell Counter XML', 'load it in Cell Counter, press Measure and save as CSV'],

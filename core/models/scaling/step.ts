@@ -97,7 +97,8 @@ export class StepScaling implements Scaling {
 
   samplePoint(rng: Rng, out: Point): void {
     let zone = 0;
-    for (let left = rng.uniform(); zone < this.radii.length && (left -= this.shares[zone]) > 0;) zone++;
+    let left = rng.uniform();
+    while (zone < this.radii.length && left > this.shares[zone]) left -= this.shares[zone++];
     this.sampleZone(zone, rng, out);
   }
 
