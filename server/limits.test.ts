@@ -53,6 +53,32 @@ it('refuses a query that is too deep, too costly or too long', () => {
   expect(() => checkQueryText(`{ viewer { ${'id '.repeat(5000)} } }`)).toThrow('over 5000 fields');
 });
 
+it('refuses many copies of one field, however the aliases are spread', () => {
+  const check =
+    (edges, fragments = '') =>
+    () =>
+      applied(checkQueryCost, `{ dataset(id: 1) { patterns { edges { ${edges} } } } } ${fragments}`);
+  const xs = (count) => repeated(count, (k) => `a${k}: x`);
+  expect(check(`node { ${xs(8)} ${xs(8)} y }`)).not.toThrow();
+  for (const refused of [
+    check(`node { ${xs(9)} }`),
+    check('node { x ...P }', `fragment P on Pattern { ... { ${xs(8)} } }`),
+    check(repeated(9, (k) => `node { a${k}: x }`)),
+    check(repeated(3, (k) => `n${k}: node { ${xs(3)} }`)),
+  ])
+    expect(refused).toThrow('one field 9 times; the limit is 8');
+});
+
+it('lets through aliases of root fields, with arguments, and across a union', () => {
+  const results = ANALYSES.map(({ result }, k) => `... on ${objectShapeOf(result).name} { a${k}: warnings }`);
+  for (const query of [
+    `{ ${repeated(20, (k) => `a${k}: run(id: ${k}) { name }`)} }`,
+    `{ dataset(id: 1) { ${repeated(20, (k) => `a${k}: patterns(after: "${k}") { edges { cursor } }`)} } }`,
+    `{ run(id: 1) { result { ${results.join(' ')} } } }`,
+  ])
+    expect(() => applied(checkQueryCost, query)).not.toThrow();
+});
+
 it('does not count points that are written into the text', () => {
   const patterns = repeated(3000, () => '{ window: "disc:0,0,1", x: [0], y: [0] }');
   expect(() =>

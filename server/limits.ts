@@ -6,6 +6,8 @@ export const MAX_PAGE = 500;
 export const MAX_QUERY_DEPTH = 20;
 /** In fields, as `query-cost.ts` counts them: room for a full page of runs, each with its whole result. */
 export const MAX_QUERY_COST = 2_000_000;
+/** Of one value, through aliases. A field that costs 1 may hold a million points. */
+export const MAX_QUERY_COPIES = 8;
 /** Of the query's text, outside arguments. Validation takes a time that can grow with its square. */
 export const MAX_QUERY_NAMES = 5000;
 

@@ -16,7 +16,8 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
-import { MAX_PAGE, MAX_QUERY_COST, MAX_QUERY_DEPTH, MAX_QUERY_NAMES } from './limits.ts';
+import { MAX_PAGE, MAX_QUERY_COPIES, MAX_QUERY_COST, MAX_QUERY_DEPTH, MAX_QUERY_NAMES } from './limits.ts';
+import { mostCopies } from './query-copies.ts';
 
 /** A field costs 1, and one that changes something or loads a stored result, points or pixels costs this. */
 const HEAVY_COST = 1000;
@@ -70,6 +71,9 @@ export function checkQueryCost(
     throw refusal(
       `The query costs ${cost}; the limit is ${MAX_QUERY_COST}. Ask for smaller pages, or split it.`,
     );
+  const copies = mostCopies(schema, document, operation);
+  if (copies > MAX_QUERY_COPIES)
+    throw refusal(`The query's aliases ask for one field ${copies} times; the limit is ${MAX_QUERY_COPIES}.`);
 }
 
 /** The libraries for this coerce every variable a second time, and a variable may hold a million points. */
