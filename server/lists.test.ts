@@ -6,7 +6,7 @@ import {
   isRequiredArgument,
   isUnionType,
 } from 'graphql';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { createDataset, findAnalysis } from '../analyses/index.ts';
 import { statementsOf } from '../bench/api/statements.ts';
 import { TASKS } from '../compute/tasks.ts';
@@ -190,6 +190,29 @@ describe('a comparison or its bands', () => {
     expect((await db.resultField.deleteMany({ where: { runId } })).count).toBeGreaterThan(0);
     expect(await graphql(QUERY)).toEqual({ data });
   });
+});
+
+it.each([
+  ['reconstruct', 200, 600],
+  ['reconstruct', 700, 700],
+  ['fit', 200, 200],
+])('extends a run of %s, cancelled at 600 draws, to %i as %i', async (analysis, draws, total) => {
+  const chains = { create: [560, 610].map((iteration, k) => ({ number: k + 1, iteration })) };
+  const { id } = await db.run.create({
+    data: {
+      projectId,
+      name: 'Cancelled',
+      analysis,
+      options: '{}',
+      status: 'COMPLETED',
+      warmup: 10,
+      target: 110,
+      chains,
+    },
+  });
+  vi.spyOn(server.services.workflows, 'wake').mockResolvedValueOnce(undefined);
+  await ask(`mutation { extendRun(id: "${id}", draws: ${draws}) { id } }`);
+  expect((await db.run.delete({ where: { id } })).target).toBe(10 + total);
 });
 
 describe('search', async () => {

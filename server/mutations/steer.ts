@@ -29,6 +29,12 @@ export async function steer(
   return run;
 }
 
+/** Draws can be cut back to a total, but a chain's state cannot, and a cancelled extension leaves it ahead. */
+function fewestDraws({ analysis, chains, warmup }: RunRecord): number {
+  if (!findAnalysis(analysis).reads?.includes('states')) return 0;
+  return Math.max(...chains.map(({ iteration }) => iteration)) - warmup;
+}
+
 const idArg = builder.args((t) => ({ id: t.id({ required: true }) }));
 
 builder.mutationFields((t) => ({
@@ -62,7 +68,8 @@ builder.mutationFields((t) => ({
     args: {
       ...idArg,
       draws: t.arg.int({
-        description: 'The new total of kept draws per chain; without it, twice the present one.',
+        description:
+          'The new total of kept draws per chain; without it, twice the present one. If a cancelled extension went further, and the result is read from the state of the chains (as in calibrate, reconstruct and shapes), the total is raised to what the furthest chain reached.',
       }),
     },
     resolve: (_root, { id, draws }, context) =>
@@ -79,7 +86,7 @@ builder.mutationFields((t) => ({
             `draws is the new total per chain: it must be above ${kept} and at most ${MAX_DRAWS}, but is ${total}`,
           );
         }
-        return extendRun(db, run, total);
+        return extendRun(db, run, Math.max(total, fewestDraws(run)));
       }),
   }),
 }));
