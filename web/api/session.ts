@@ -72,10 +72,13 @@ export async function signInWithPassword(route: 'sign-in' | 'join' | 'reset', bo
   become({ state: 'in', token: null });
 }
 
-/** Fails if the server cannot end the session, as the cookie would then still work. */
+/** Fails if the server cannot end a cookie's session, which would then still work. A token need only be forgotten. */
 export async function signOut(): Promise<void> {
+  const hasToken = session.state === 'in' && session.token !== null;
   localStorage.removeItem(KEY);
-  await askAuth('sign-out', {});
+  await askAuth('sign-out', {}).catch((error: unknown) => {
+    if (!hasToken) throw error;
+  });
   become({ state: 'out' });
 }
 
