@@ -9,6 +9,13 @@ export async function passwordHashOf(db: Database, userId: string): Promise<stri
   return (await db.account.findUnique({ where: { userId } }))?.password;
 }
 
+/** Waits for a change that is under way, as that may have ended the account's sessions already. */
+export async function settledPasswordHash(db: Database, email: string): Promise<string | undefined> {
+  const rows = await db.$queryRaw<{ password: string }[]>`
+    SELECT password FROM "Account" WHERE "userId" = (SELECT id FROM "User" WHERE email = ${email}) FOR SHARE`;
+  return rows.at(0)?.password;
+}
+
 /** Whoever knew the old password, or holds a link to reset it, is shut out. */
 export async function storePassword(
   tx: Transaction,

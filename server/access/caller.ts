@@ -4,6 +4,7 @@ import type { Database, User } from '../../prisma/client.ts';
 import { PREFIXES } from '../../prisma/secrets.ts';
 import { userOfSession } from '../../prisma/sessions.ts';
 import { findShare, type Share } from '../../prisma/shares.ts';
+import type { Context } from '../context.ts';
 import { codedError } from '../errors.ts';
 
 export interface Credential {
@@ -30,6 +31,13 @@ export async function callerWith(db: Database, credential: Credential): Promise<
   }
   const user = await (kind === 'session' ? userOfSession : authenticate)(db, secret);
   return user && { user, credential };
+}
+
+/** The same request, with its caller as they are now. Its body may have taken an hour to arrive. */
+export async function withCurrentCaller(context: Context): Promise<Context> {
+  const caller = await callerWith(context.db, context.credential);
+  if (!caller) throw noLongerValid();
+  return { ...context, ...caller };
 }
 
 export function noLongerValid(): GraphQLError {

@@ -25,8 +25,10 @@ export async function enforce(
 
   const least = Math.max(0, ROLES.indexOf(needs as Role));
   const refusal = `This needs the role of ${ROLES.slice(least).join(' or ').toLowerCase()} in the project.`;
-  const id = args[on.argument];
-  if (typeof id !== 'string' || (id === '' && on.subject === 'project')) {
+  const given = args[on.argument];
+  const id = typeof given === 'string' ? given : '';
+  // An empty id names no project, as in release 0.3. What only an owner may do has no default one.
+  if (needs !== 'OWNER' && (typeof given !== 'string' || (id === '' && on.subject === 'project'))) {
     // A list that names no project holds only what the user can see; a change goes to their default one.
     if (least === 0) return undefined;
     const project = await defaultProject(db, user.id);

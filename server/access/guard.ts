@@ -2,6 +2,7 @@ import { defaultFieldResolver, getNamedType, type GraphQLField, type GraphQLSche
 import type { NewChange } from '../../prisma/changes.ts';
 import type { Context } from '../context.ts';
 import { codedError } from '../errors.ts';
+import { withCurrentCaller } from './caller.ts';
 import { enforce } from './enforce.ts';
 import { narrowForGuests } from './guests.ts';
 import { logged } from './log.ts';
@@ -60,7 +61,8 @@ function checkAndLog(field: Field): void {
   const [{ rule, deed }, inner = defaultFieldResolver] = [declared(field), field.resolve];
   if (!deed) throw new Error(`${field.name} has no words for the log`);
   const subjectType = getNamedType(field.type).name;
-  field.resolve = async (root, args, context, info) => {
+  field.resolve = async (root, args, admitted, info) => {
+    const context = await withCurrentCaller(admitted);
     const projectId = await enforce(context, rule, args);
     return logged(
       context,

@@ -1,7 +1,7 @@
 import { GraphQLError } from 'graphql';
 import { REVOCATIONS } from '../../prisma/revocations.ts';
 import type { Context } from '../context.ts';
-import { callerWith, noLongerValid } from './caller.ts';
+import { withCurrentCaller } from './caller.ts';
 
 /** Nothing announces that a token or session has expired. */
 const EXPIRY_CHECK_MS = 60_000;
@@ -18,9 +18,7 @@ export function whileAllowed(
 
   async function verify(): Promise<void> {
     try {
-      const caller = await callerWith(context.db, context.credential);
-      if (!caller) throw noLongerValid();
-      await check({ ...context, ...caller });
+      await check(await withCurrentCaller(context));
     } catch (error) {
       if (!(error instanceof GraphQLError))
         return context.log.warn({ err: error }, "Could not check a subscriber's access");

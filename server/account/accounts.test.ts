@@ -177,6 +177,14 @@ describe('signing in', () => {
     expect((await signIn('nobody@example.org', PASSWORD, behindProxy('192.0.2.1'))).status).toBe(429);
   });
 
+  it('leaves no session if the password changes while it is checked', async () => {
+    const { id, email } = await account();
+    await db.$executeRawUnsafe(`CREATE RULE overlap AS ON INSERT TO "Session"
+      DO ALSO UPDATE "Account" SET password = 'another' WHERE "userId" = '${id}'`);
+    const { status } = await signIn(email).finally(() => db.$executeRaw`DROP RULE overlap ON "Session"`);
+    expect([status, await db.session.count({ where: { userId: id } })]).toEqual([401, 0]);
+  });
+
   it('refuses settings that it cannot use', () => {
     expect(() => readSite({ STIPPLE_PUBLIC_URL: `${PUBLIC}/lab` })).toThrow('STIPPLE_PUBLIC_URL should be');
     expect(() => readSite({ STIPPLE_TRUSTED_PROXIES: '10.0.0.0/33' })).toThrow('10.0.0.0/33');
@@ -267,6 +275,44 @@ describe('an administrator', () => {
         expect(await outcome(deputy, `${field}userId: "${userId}")`)).toBe('FORBIDDEN');
     expect(await outcome(deputy, `setEmail(userId: "${ownerId}", email: "e@example.org")`)).toBe('FORBIDDEN');
   });
+});
+
+describe('a request that was let in', () => {
+  /** The account changes just after the server has first looked it up. */
+  async function changing(data) {
+    const deputy = await account(undefined, { isAdministrator: true });
+    const counting = vi.spyOn(first.services, 'countRequest');
+    counting.mockImplementationOnce(
+      async () => void (await db.user.update({ where: { id: deputy.id }, data })),
+    );
+    onTestFinished(() => counting.mockRestore());
+    return deputy;
+  }
+
+  it.each([
+    [{ isDisabled: true }, 'UNAUTHENTICATED'],
+    [{ isAdministrator: false }, 'FORBIDDEN'],
+  ])('changes nothing once its caller has %j', async (data, code) => {
+    const deputy = await changing(data);
+    expect(await outcome(deputy, `enableUser(userId: "${deputy.id}")`)).toBe(code);
+  });
+
+  it('imports no archive once its caller is disabled', async () => {
+    const deputy = await changing({ isDisabled: true });
+    expect((await deputy.request('/projects/archive.zip', { method: 'POST', body: 'zip' })).status).toBe(401);
+  });
+});
+
+it('finds no project with an empty id, for what only an owner may do', async () => {
+  const editor = await account('EDITOR');
+  for (const field of [
+    'renameProject(id: "", name: "Mine")',
+    `addMember(projectId: "", email: "${editor.email}", role: OWNER)`,
+    `setMemberRole(projectId: "", userId: "${editor.id}", role: OWNER)`,
+    `removeMember(projectId: "", userId: "${ownerId}")`,
+    'leaveProject(projectId: "")',
+  ])
+    expect(await outcome(editor, field), field).toBe('NOT_FOUND');
 });
 
 it('keeps an owner in a project, even if both leave at once', async () => {

@@ -4,9 +4,10 @@ import { parseCookies } from 'better-auth/cookies';
 import { constantTimeEqual, makeSignature } from 'better-auth/crypto';
 import { betterAuth } from 'better-auth/minimal';
 import type { Database } from '../../prisma/client.ts';
+import { settledPasswordHash } from '../../prisma/passwords.ts';
 import { findUser } from '../../prisma/people.ts';
 import { cookieSecret, fingerprint } from '../../prisma/secrets.ts';
-import { storeSession } from '../../prisma/sessions.ts';
+import { endSession, storeSession } from '../../prisma/sessions.ts';
 import type { Services } from '../context.ts';
 import { codedError } from '../errors.ts';
 
@@ -46,8 +47,15 @@ export async function openSessions({ db, log }: Services): Promise<Sessions> {
     cookieName,
     async signIn(email, password) {
       try {
-        const { headers } = await auth.api.signInEmail({ body: { email, password }, returnHeaders: true });
-        return headers.getSetCookie();
+        const hash = await settledPasswordHash(db, email);
+        const { headers, response } = await auth.api.signInEmail({
+          body: { email, password },
+          returnHeaders: true,
+        });
+        if (hash === (await settledPasswordHash(db, email))) return headers.getSetCookie();
+        // The password changed while it was being checked, perhaps too early to end this session.
+        await endSession(db, response.token);
+        return null;
       } catch (error) {
         if (isAPIError(error) && error.statusCode < 500) return null;
         throw error;

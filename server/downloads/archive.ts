@@ -9,6 +9,7 @@ import { InputError } from '../../analyses/index.ts';
 import { MAX_ARCHIVE_BYTES, requireWithin } from '../../formats/archive/limits.ts';
 import { withArchive } from '../../formats/archive/read.ts';
 import { archiveName } from '../../formats/file-names.ts';
+import { withCurrentCaller } from '../access/caller.ts';
 import { requireProject } from '../access/lookups.ts';
 import { archiveOf } from '../archive/export.ts';
 import { importArchive, type Imported } from '../archive/import.ts';
@@ -28,19 +29,22 @@ export async function sendArchive(context: Context, projectId: string, response:
 }
 
 /** The request's body is the archive. A zip's index is at its end, so it goes to a file first. */
-export async function receiveArchive({ db, user }: Context, response: Response): Promise<void> {
-  const request = response.req;
+export async function receiveArchive(context: Context, response: Response): Promise<void> {
+  const [{ id }, request] = [context.user, response.req];
   // After a refusal, the rest of the body is not worth reading.
   response.set('Connection', 'close');
   requireWithin(Number(request.headers['content-length'] ?? 0), MAX_ARCHIVE_BYTES, 'the archive');
   const name = typeof request.query.name === 'string' ? checkedName(request.query.name) : undefined;
-  if (importers.has(user.id))
+  if (importers.has(id))
     throw codedError('WRONG_STATE', 'You are importing another archive. Wait for that to end.');
 
-  importers.add(user.id);
+  importers.add(id);
   const imported = await withSaved(request, (path) =>
-    storing(() => withArchive(path, (archive) => importArchive(db, user, archive, name))),
-  ).finally(() => importers.delete(user.id));
+    storing(async () => {
+      const { db, user } = await withCurrentCaller(context);
+      return withArchive(path, (archive) => importArchive(db, user, archive, name));
+    }),
+  ).finally(() => importers.delete(id));
   response.status(201).json(imported);
 }
 

@@ -2,6 +2,7 @@ import { InputError } from '../../analyses/index.ts';
 import { isId, type Database, type Role } from '../../prisma/client.ts';
 import { addMember, changeMember, listMembers, type Member } from '../../prisma/members.ts';
 import { findByEmail } from '../../prisma/people.ts';
+import { requireProject } from '../access/lookups.ts';
 import { allow, telling } from '../access/rule.ts';
 import { checkedEmail } from '../account/emails.ts';
 import { builder } from '../builder.ts';
@@ -84,6 +85,7 @@ builder.mutationFields((t) => ({
     type: MemberType,
     description: 'Takes the signed-in user out of a project, unless they are its last owner.',
     args: projectArg,
-    resolve: (_root, { projectId }, { db, user }) => change(db, projectId, user.id, null),
+    resolve: async (_root, { projectId }, context) =>
+      change(context.db, (await requireProject(context, projectId)).id, context.user.id, null),
   }),
 }));
