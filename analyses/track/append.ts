@@ -35,6 +35,7 @@ export function appendFrames(data: Dataset, options: TrackOptions, added: NewFra
       ...all.map((points) => frameOf(points, windowText)),
       ...inOrder([...truth, ...added.truth]).map((points) => trueFrameOf(points, window)),
     ],
+    ...(data.yDown && { yDown: true }),
     warnings: [...data.warnings, ...added.warnings],
   };
   const isLeadInLonger =

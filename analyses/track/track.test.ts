@@ -222,6 +222,11 @@ describe('appending', () => {
     });
   const upTo = (last) => createDataset(inFrames((frame) => frame <= last));
 
+  it('keeps y running down', () => {
+    const { data } = appended({ ...upTo(31), yDown: true }, ERRORS, 32);
+    expect(datasetSha256(data)).toBe(datasetSha256({ ...upTo(36), yDown: true }));
+  });
+
   it('gives the dataset of all the frames, and starts again only if the motion rests on them', () => {
     const { data, restarts } = appended(upTo(31), ERRORS, 32);
     expect([datasetSha256(data), restarts]).toEqual([datasetSha256(upTo(36)), false]);

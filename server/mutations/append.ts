@@ -1,4 +1,5 @@
 import { findAnalysis, InputError, storedOptions, type NewFrames } from '../../analyses/index.ts';
+import { loadBackdrops, storeBackdrops } from '../../prisma/backdrops.ts';
 import type { Database } from '../../prisma/client.ts';
 import { loadDataset } from '../../prisma/datasets.ts';
 import type { RunRecord } from '../../prisma/runs.ts';
@@ -57,13 +58,20 @@ async function append(db: Database, run: RunRecord, added: NewFrames): Promise<b
     throw new InputError(`a run of ${run.analysis} has no frames to append to`);
   if (run.status !== 'COMPLETED') return false;
   const options = storedOptions(analysis, run.options);
-  const { data, restarts } = analysis.append(await loadDataset(db, dataset), options, added);
+  const before = await loadDataset(db, dataset);
+  const { data, restarts } = analysis.append(before, options, added);
   analysis.check(data, options);
   const end = analysis.sampler?.schedule(options, data)?.draws ?? 0;
   const { projectId, name, description, simulated } = dataset;
-  return appendToRun(db, run, end, restarts, (tx) =>
-    importDataset(tx, { projectId, name, description, simulated }, data),
-  );
+  // The new frames come before the true ones, whose positions therefore change.
+  const stored = await loadBackdrops(db, dataset.id);
+  const byFrame = new Map(before.replicates.map(({ group, frame }, i) => [`${group} ${frame}`, stored[i]]));
+  const backdrops = data.replicates.map(({ group, frame }) => byFrame.get(`${group} ${frame}`));
+  return appendToRun(db, run, end, restarts, async (tx) => {
+    const joined = await importDataset(tx, { projectId, name, description, simulated }, data);
+    await storeBackdrops(tx, joined.id, backdrops);
+    return joined;
+  });
 }
 
 function toTimed(frames: readonly (typeof FrameInput.$inferInput)[] | null | undefined): NewFrames['seen'] {
