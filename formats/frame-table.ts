@@ -1,6 +1,6 @@
 import { listSome } from '../core/dataset.ts';
 import { InputError } from '../core/errors.ts';
-import { isFromImage } from './coordinates/image-tools.ts';
+import { judgeYAxis } from './coordinates/image-tools.ts';
 import { findLayout, nameColumn, type Layout } from './coordinates/layout.ts';
 import { readCoordinates, type CoordinateTable } from './coordinates/table.ts';
 import { labelKey } from './labels/column.ts';
@@ -31,7 +31,7 @@ export interface FrameTable extends CoordinateTable {
 
 export function readFrameTable(
   file: SourceFile,
-  { columns, boxColumns, decimal, encoding, frameColumn, where }: FrameOptions,
+  { columns, boxColumns, decimal, encoding, frameColumn, where, coordinates }: FrameOptions,
 ): FrameTable {
   const { text } = decodeText(file.bytes, encoding);
   const layout = findLayout(text, columns, boxColumns);
@@ -44,11 +44,10 @@ export function readFrameTable(
       void rows.push({ line, cells: [cells[column] ?? ''] });
   const filter = new RowFilter(layout.names, where);
   const table = readCoordinates(text, layout, file.decimal ?? decimal, {
-    keeps(row) {
-      if (!where || filter.keeps(row.cells)) return true;
+    keeps: where && (({ cells }) => filter.keeps(cells)),
+    onRejected(row) {
       // A frame whose points are all filtered away was still observed.
       if (row.cells[column]) keep(without)(row);
-      return false;
     },
     onPoint: keep(withPoints),
     onBlank: keep(without),
@@ -71,11 +70,12 @@ export function readFrameTable(
     'rows with no frame, x or y were skipped',
     skipped.map(({ line }) => line),
   );
+  const axis = judgeYAxis(layout, coordinates);
   return {
     ...table,
     frames,
-    yDown: isFromImage(layout),
-    warnings: [...table.warnings, ...blanks, ...filter.warnings()],
+    yDown: axis.yDown,
+    warnings: [...table.warnings, ...axis.warnings, ...blanks, ...filter.warnings()],
   };
 }
 

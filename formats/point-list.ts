@@ -2,7 +2,7 @@ import type { PointNamer } from '../core/dataset.ts';
 import { InputError, unlessRefused } from '../core/errors.ts';
 import { toPoints, type Points } from '../core/geometry/points.ts';
 import { drawingOf, readContent, type Content } from './content.ts';
-import { isFromImage } from './coordinates/image-tools.ts';
+import { judgeYAxis } from './coordinates/image-tools.ts';
 import { findLayout, type Layout } from './coordinates/layout.ts';
 import { readCoordinates } from './coordinates/table.ts';
 import { objectsAmong, pointsOfDrawing } from './drawings/points.ts';
@@ -48,15 +48,17 @@ function pointsOfTable(
   options: ReadOptions,
 ): PointList {
   const filter = new RowFilter(layout.names, options.where);
-  const finder = new SampleFinder(layout.names, options);
+  const finder = new SampleFinder(layout.names, options, filter);
   const table = readCoordinates(text, layout, options.decimal, {
     keeps: options.where && (({ cells }) => filter.keeps(cells)),
+    onRejected: ({ cells }) => finder.rows.addBlank(cells),
     onPoint: ({ cells }) => finder.rows.addPoint(cells),
     onBlank: ({ cells }) => finder.rows.addBlank(cells),
   });
   const { x, y, lines } = table;
   const place = (index: number): string => `row ${lines[index]}`;
   const split = finder.split(place);
+  const axis = judgeYAxis(layout, options.coordinates);
   const hasGuessedLabels =
     guessedEncoding && split.samples?.some(({ name, group }) => /[^ -~]/.test(name + group));
   return {
@@ -64,13 +66,14 @@ function pointsOfTable(
     y,
     ...split,
     place,
-    yDown: isFromImage(layout),
+    yDown: axis.yDown,
     coordinates: table.isLonLat ? 'lonlat' : undefined,
     warnings: [
       ...table.warnings,
       ...warnOfRows('rows with neither x nor y were skipped', table.linesWithoutPoint),
       ...filter.warnings(),
       ...split.warnings,
+      ...axis.warnings,
       ...(hasGuessedLabels ? [warnOfEncoding(guessedEncoding)] : []),
     ],
   };

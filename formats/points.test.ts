@@ -52,7 +52,6 @@ describe('the layout of a table', () => {
     ['id,x,y\na,1.5,2\nb,-3,4\nc,5,6\nMean,1,2\nSD,0,1', /totals or notes.*row 5, row 6/],
     ['x,y\n1.5,2\n-3,4\n5,6\n\nSource: field book, page 2', /totals or notes.*row 6/],
     ['xmin,ymin,xmax,ymax\n1,1,2,3\n-4,4,-2,4\n0,0,10,12', /centre of a box, given by two corners/],
-    ['bb_left,bb_top,bb_width,bb_height\n1,1,1,2\n-4,4,2,0\n0,0,10,12', /a corner and a size/],
     ['bbox-0,bbox-1,bbox-2,bbox-3\n1,1,3,2\n4,-4,4,-2\n0,0,12,10', /bbox-1, bbox-0, bbox-3, bbox-2/],
     ['x,y,w,h\n1.5,2,1,1\n-3,4,1,1\n5,6,1,1', /corners of boxes, give --columns x,y,w,h/],
     ['x,y\n1.5,2\n#7,8\n-3,4\n5,6', /commented-out.*row 3/],
@@ -61,6 +60,16 @@ describe('the layout of a table', () => {
     ['tree_x,tree_y\n1.5,2\n-3,4\n5,6', /x was read from column "tree_x"/],
   ])('warns about %j', (text, warning) => {
     expect(read(text)).toEqual({ points: POINTS, warnings: [expect.stringMatching(warning)] });
+  });
+
+  it('warns that boxes with a top are centred, and taken to have y down', () => {
+    expect(read('bb_left,bb_top,bb_width,bb_height\n1,1,1,2\n-4,4,2,0\n0,0,10,12')).toEqual({
+      points: POINTS,
+      warnings: [
+        expect.stringMatching(/a corner and a size: bb_left/),
+        expect.stringMatching(/"bb_top" .* run down/),
+      ],
+    });
   });
 
   it.each([

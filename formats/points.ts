@@ -1,15 +1,16 @@
 import { checkPoints } from '../core/dataset.ts';
-import { InputError, withContext } from '../core/errors.ts';
+import { InputError, isInputError, withContext } from '../core/errors.ts';
 import { boundingBox } from '../core/geometry/bounding-box.ts';
 import { enclose, type Enclosure } from '../core/geometry/enclosure.ts';
 import type { Points } from '../core/geometry/points.ts';
 import type { Window } from '../core/geometry/window.ts';
 import { Projections, type Projection } from './geographic/projection.ts';
 import type { Sample } from './labels/gather.ts';
+import { NONE, warnOfFailedSplit } from './labels/samples.ts';
 import { readOutline, readWindowText, type GivenWindow } from './outline.ts';
 import { windowSheet } from './packed/sheets.ts';
 import { CLIP, judgeCoordinates, placePoints, subsetOf, type Named } from './placement.ts';
-import { readPointList, sheetsOfPoints } from './point-list.ts';
+import { readPointList, sheetsOfPoints, type PointList } from './point-list.ts';
 import type { ReadOptions, SourceFile } from './source.ts';
 
 /** One pattern of a file. */
@@ -57,7 +58,7 @@ export interface PointFile extends FilePattern {
 
 /** Reads a file as one pattern, whatever samples its rows name. */
 export function readPointFile(file: SourceFile, given: Window | undefined, options: ReadOptions): PointFile {
-  const [pattern, ...others] = readPatternFile(file, given, { sampleColumn: 'none', ...options });
+  const [pattern, ...others] = readPatternFile(file, given, { sampleColumn: NONE, ...options });
   if (others.length > 0)
     throw new InputError(`${file.name}: it holds several patterns; choose one with --sheet`);
   return { ...pattern, usesBoundingBox: pattern.enclosure === 'default' };
@@ -72,6 +73,28 @@ function readPatternsIn(
   projections: Projections,
 ): Unfiled[] {
   const list = readPointList(file, options);
+  const settle = (points: PointList): Unfiled[] => settlePatterns(points, given, options, projections);
+  if (!list.samples || !list.isTentative || options.enclosure) return settle(list);
+
+  const pool = (cause: string): Unfiled[] =>
+    withFirst([warnOfFailedSplit(cause)], settle(readPointList(file, { ...options, sampleColumn: NONE })));
+  let patterns: Unfiled[];
+  try {
+    patterns = settle(list);
+  } catch (error) {
+    if (isInputError(error)) return pool(error.message);
+    throw error;
+  }
+  const empty = patterns.find(({ window }) => !window);
+  return empty ? pool(`sample "${empty.name}" is empty, and has no bounding box; give the window`) : patterns;
+}
+
+function settlePatterns(
+  list: PointList,
+  given: Window | undefined,
+  options: ReadOptions,
+  projections: Projections,
+): Unfiled[] {
   const { inDegrees, warnings: doubts } = judgeCoordinates(list, options.coordinates, given);
   const own = given || options.enclosure ? undefined : list.ownRegion?.();
   if (options.regions && !given && !own)

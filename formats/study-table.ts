@@ -1,7 +1,12 @@
 import { listSome } from '../core/dataset.ts';
 import { InputError } from '../core/errors.ts';
 import { isWindowText } from '../core/geometry/window-text.ts';
-import { findCoordinateColumns, findNamedColumns, foldName } from './coordinates/column-names.ts';
+import {
+  findCoordinateColumns,
+  findNamedColumns,
+  foldName,
+  type ColumnPair,
+} from './coordinates/column-names.ts';
 import { withoutFormulaGuard } from './csv.ts';
 import { isNumeric } from './text/numbers.ts';
 import {
@@ -30,6 +35,8 @@ export interface StudyTable {
 
 interface Header extends Row {
   readonly delimiter: Delimiter;
+  /** The first rows under it. */
+  readonly body: readonly Row[];
 }
 
 type Role = 'points' | 'group' | 'window';
@@ -45,7 +52,19 @@ const NAMES: Record<Role, readonly string[]> = {
 export function hasStudyHeader(text: string, columns?: readonly [string, string]): boolean {
   const header = findHeader(text);
   if (!header || (columns && findNamedColumns(header.cells, columns).length > 0)) return false;
-  return findCoordinateColumns(header.cells).every(({ doubt }) => doubt);
+  return findCoordinateColumns(header.cells).every((pair) => pair.doubt && !holdsPoints(header, pair));
+}
+
+/** Columns such as `cell_x` and `size_x` look alike, but a study gives each file one row, and names an image in full. */
+function holdsPoints({ cells: names, body }: Header, { x, y }: ColumnPair): boolean {
+  const folded = names.map(foldName);
+  const column = folded.indexOf(NAMES.points.find((name) => folded.includes(name)) ?? '');
+  const rows = body.map(({ cells }) => cells).filter((cells) => isNumeric(cells[x]) && isNumeric(cells[y]));
+  const files = [...new Set(rows.map((cells) => cells[column]))];
+  const points = new Set(rows.map((cells) => [cells[column], cells[x], cells[y]].join('\n'))).size;
+  if (points === 0) return false;
+  if (!folded[column].startsWith('image')) return points >= 2 * files.length;
+  return points > files.length || !files.some((file) => /\.\p{L}\w*$/u.test(file));
 }
 
 /** `isFile` tells a file whose name starts with # from a comment. */
@@ -97,7 +116,7 @@ function findHeader(text: string): Header | undefined {
         delimiter === ' ' && !row.cells.every((cell) => Object.values(NAMES).flat().includes(foldName(cell)));
       return !isComment(row) && !isProse && has('points') && (has('group') || has('window'));
     });
-    if (header) return { ...header, delimiter };
+    if (header) return { ...header, delimiter, body: rows.slice(rows.indexOf(header) + 1) };
   }
   return undefined;
 }

@@ -31,6 +31,7 @@ export interface Cells {
 export interface RowHandlers {
   /** Rows that fail this are passed over unread. */
   readonly keeps?: (row: Row) => boolean;
+  readonly onRejected?: (row: Row) => void;
   readonly onPoint?: (row: Row) => void;
   /** Sees each row that lacks a coordinate. */
   readonly onBlank?: (row: Row) => void;
@@ -41,7 +42,7 @@ export function gatherCells(
   text: string,
   layout: Layout,
   columns: readonly number[],
-  { keeps, onPoint, onBlank }: RowHandlers,
+  { keeps, onRejected, onPoint, onBlank }: RowHandlers,
 ): Cells {
   const { sample, names } = layout;
   const lineCount = countLines(text);
@@ -60,7 +61,10 @@ export function gatherCells(
       continue;
     }
     checkWidth(row, layout);
-    if (keeps && !keeps(row)) continue;
+    if (keeps && !keeps(row)) {
+      onRejected?.(row);
+      continue;
+    }
     if (inDegrees) values = values.map(toDecimalDegrees);
     if (values.every(isNumeric)) {
       for (const value of values) cells.push(value);

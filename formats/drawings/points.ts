@@ -28,7 +28,7 @@ export function pointsOfDrawing(drawing: Drawing, options: ReadOptions): PointLi
       'this is a shape, not a table of points; give an outline as the window, with --window',
     );
   }
-  const samples = new SampleFinder(names, options);
+  const samples = new SampleFinder(names, options, filter);
   const [positions, numbers] = [[] as Position[], [] as number[]];
   for (const shape of used) {
     const cells = cellsOf(shape);
@@ -37,6 +37,12 @@ export function pointsOfDrawing(drawing: Drawing, options: ReadOptions): PointLi
       numbers.push(shape.number);
       samples.rows.addPoint(cells);
     }
+  }
+  const isKept = new Set(kept);
+  for (const shape of objectsAmong(shapes).filter((each) => !isKept.has(each))) {
+    const cells = cellsOf(shape);
+    const count = shape.kind === 'area' ? 1 : shape.parts.flat().length;
+    for (let i = 0; i < count; i++) samples.rows.addBlank(cells);
   }
   requireWithin('rows', positions.length, 'the file has # points', 'split it');
   const points = toRing(positions);

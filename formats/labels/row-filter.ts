@@ -25,14 +25,22 @@ export class RowFilter {
     }
   }
 
+  get columns(): number[] {
+    return [...this.tests.keys()];
+  }
+
+  accepts(column: number, cell: string): boolean {
+    const test = this.tests.get(column);
+    if (!test) return true;
+    const verdict = test.verdicts.get(cell) ?? test.values.some((value) => areSame(cell, value));
+    if (test.verdicts.size < MAX_REMEMBERED) test.verdicts.set(cell, verdict);
+    return verdict;
+  }
+
   keeps(cells: readonly string[]): boolean {
     let matches = true;
-    for (const [column, { values, verdicts }] of this.tests) {
-      const cell = cells[column] ?? '';
-      const verdict = verdicts.get(cell) ?? values.some((value) => areSame(cell, value));
-      if (verdicts.size < MAX_REMEMBERED) verdicts.set(cell, verdict);
-      matches &&= verdict;
-    }
+    // Every column is tried, so that the warning can list what each holds.
+    for (const column of this.tests.keys()) matches = this.accepts(column, cells[column] ?? '') && matches;
     this.seen++;
     if (matches) this.kept++;
     return matches;

@@ -15,6 +15,8 @@ import {
 const table = (header: string, ...rows: string[]) =>
   [`${header},x,y`, ...rows.flatMap((row, i) => [`${row},${i},1`, `${row},${i + 1},2`])].join('\n');
 
+const ONLY_PARTED = /^f: column "sample" parts the points into 2 patterns.*$/;
+
 it('gives back each sample of a long table, in any order of rows', () =>
   fc.assert(
     fc.asyncProperty(fc.array(pairs(quarters), { minLength: 2, maxLength: 5 }), async (drawn) => {
@@ -59,8 +61,14 @@ it.each([
     'a/g/2 b/g/2 c/h/0',
     /skipped: row 6/,
   ],
-  ['with merged cells', table('sample,group', 'a,g', 'a,', "b,'-/-"), {}, 'a/g/4 b/-/-/2', /^$/],
-  ['with odd spaces', table('sample,group', 'a 1,w t', 'a\u00a01,w  t', 'b,g'), {}, 'a 1/w t/4 b/g/2', /^$/],
+  ['with merged cells', table('sample,group', 'a,g', 'a,', "b,'-/-"), {}, 'a/g/4 b/-/-/2', ONLY_PARTED],
+  [
+    'with odd spaces',
+    table('sample,group', 'a 1,w t', 'a\u00a01,w  t', 'b,g'),
+    {},
+    'a 1/w t/4 b/g/2',
+    ONLY_PARTED,
+  ],
   [
     'with two factors',
     table('sample,treatment,genotype', 'a,dry,g', 'b,wet,G'),
@@ -130,7 +138,7 @@ it('leaves out points beyond the window only on request', async () => {
   const data = await read(text, 'rect:0,1,0,9', { clip: true });
   expect([contentsOf(data), data.warnings]).toEqual([
     ['a/g/2', 'b/h/1'],
-    [expect.stringMatching(/left out: row 5/)],
+    [expect.stringMatching(ONLY_PARTED), expect.stringMatching(/left out: row 5/)],
   ]);
 });
 
