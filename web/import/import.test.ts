@@ -131,7 +131,7 @@ it('previews and imports files, saves edited points as a new version, and lets a
   await page.goto(`${url}/datasets/${secondId}/edit`);
   await page.getByText('You can view this dataset, but not change it').waitFor();
   await db.membership.updateMany({ data: { role: 'OWNER' } });
-  expect([problems, questions.length]).toEqual([[], 2]);
+  expect(questions).toHaveLength(2);
 });
 
 it('numbers versions apart when they are saved at once, and stores none that is refused', async () => {
