@@ -10,7 +10,8 @@ export default defineConfig({
     exclude: ['node_modules', 'dist', '.stipple'],
     testTimeout: 120_000,
     hookTimeout: 180_000,
-    maxWorkers: 2,
+    // One more than CI has cores, as tests of services spend some of their time waiting.
+    maxWorkers: 3,
     // Projects start in the order of their names, so the long files that run services come first.
     projects: [
       { extends: true, test: { name: 'isolated', include: ['**/*.test.ts'], exclude: [PURE] } },

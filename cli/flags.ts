@@ -53,7 +53,7 @@ export function wholeNumber(flag: string, lowest: number, highest: number): (tex
 }
 
 export function threadsFlag(): Option {
-  return new Option('--threads <integer>', 'Threads to compute on. (default: one per core)').argParser(
-    wholeNumber('--threads', 1, 1024),
-  );
+  return new Option('--threads <integer>', 'Threads to compute on. (default: one per core)')
+    .env('STIPPLE_THREADS')
+    .argParser(wholeNumber('--threads', 1, 1024));
 }

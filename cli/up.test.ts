@@ -57,19 +57,20 @@ describe('stipple up', () => {
       stderr: expect.stringContaining('is already in use'),
     });
 
-    const maize = runs[1].id;
-    await until(async () => (await iterationsOf(maize)).some(Boolean));
-    const [pids, { token }, before] = [await servicePids(folder), up, await iterationsOf(maize)];
+    // The first in the queue to have several chains.
+    const spruce = runs[2].id;
+    await until(async () => (await iterationsOf(spruce)).some(Boolean));
+    const [pids, { token }, before] = [await servicePids(folder), up, await iterationsOf(spruce)];
     const { code, stderr } = await up.signal('SIGINT');
     expect([code, pids.map(inspectProcess)]).toEqual([0, [undefined, undefined]]);
     expect(stderr).not.toMatch(/warning|error/i);
 
     up = await startUp(folder);
     expect([up.token, await list()]).toEqual([token, runs]);
-    const restored = await iterationsOf(maize);
+    const restored = await iterationsOf(spruce);
     expect(restored.every((iteration, chain) => iteration >= before[chain])).toBe(true);
     await until(async () =>
-      (await iterationsOf(maize)).some((iteration, chain) => iteration > restored[chain]),
+      (await iterationsOf(spruce)).some((iteration, chain) => iteration > restored[chain]),
     );
   });
 

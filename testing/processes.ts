@@ -18,7 +18,10 @@ export async function scratchFolder() {
   return folder;
 }
 
-/** Starts the built command, in an environment that names no server of the developer's. It draws no PNGs unless asked, to save time. */
+/**
+ * Starts the built command, in an environment that names no server of the developer's. Unless asked, it draws no PNGs and
+ * takes one thread: other tests have the other cores, and each thread compiles the samplers afresh.
+ */
 export function startStipple(args: string[], settings: Record<string, string> = {}) {
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'bin/stipple.js'), ...args], {
     cwd: PACKAGE_ROOT,
@@ -27,6 +30,7 @@ export function startStipple(args: string[], settings: Record<string, string> = 
       STIPPLE_SERVER: undefined,
       STIPPLE_TOKEN: undefined,
       STIPPLE_PNG_DPI: '0',
+      STIPPLE_THREADS: '1',
       ...settings,
     },
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -13,7 +13,7 @@ afterAll(() => up.signal('SIGTERM'));
 const { page, section, button, press, saved } = await (await openBrowser(up.url))();
 
 it('goes from a finished comparison, and its report, to classifying its stems', async () => {
-  await stippleJson([...COMPARE, ...TINY], up.remote);
+  await stippleJson([...COMPARE, ...TINY, '--predictions', '0'], up.remote);
   await page.goto(up.link);
   await page.locator('a[href^="/runs/"]').first().click();
   await section('Variation between individuals').locator('figure [role=img] > svg').nth(4).waitFor();

@@ -129,7 +129,7 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
   });
 
   it('after its workflow is lost, under the stopping rule', async () => {
-    const args = [...SLOW_FIT, '--seed', 'rule', '--scaling', 'exponential'];
+    const args = [...SLOW_FIT, '--seed', 'rule'];
     const id = await submit(args);
     await temporal.getHandle(`run-${id}`).terminate();
     await startWorker(0.5);
