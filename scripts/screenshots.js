@@ -7,16 +7,18 @@ import { findChromium } from './chromium.js';
 import { ROOT } from './tools.js';
 
 const PLOTS = 'figure [role=img] > svg';
+const RUN_MS = 300_000;
 
 async function followTutorials(page, { server, token }) {
   const section = (name) => page.getByRole('region', { name, exact: true });
   const press = (name) => page.getByRole('button', { name, exact: true }).last().click();
   const follow = (name) => page.getByRole('link', { name, exact: true }).first().click();
-  async function save(name, height = 800) {
+  async function save(name, height, from = page.locator('body')) {
     await page.setViewportSize({ width: 1280, height });
     await page.mouse.move(0, 0);
     // Plots redraw for a new size.
     await page.waitForTimeout(1000);
+    await from.evaluate((element) => element.scrollIntoView());
     await sharp(await page.screenshot())
       .png({ palette: true })
       .toFile(join(ROOT, 'docs/screenshots', `${name}.png`));
@@ -30,12 +32,12 @@ async function followTutorials(page, { server, token }) {
   await save('import', 1000);
   await press('Import');
 
-  await section('Start an analysis').evaluate((form) => form.scrollIntoView());
-  await save('start', 700);
+  await section('Patterns').locator(PLOTS).last().waitFor();
+  await save('start', 640, section('Start an analysis'));
   await press('Start compare');
-  await section('Progress').locator(PLOTS).first().waitFor();
-  await save('progress');
-  await section('Credibility bands').locator(PLOTS).first().waitFor();
+  await section('Convergence').locator(PLOTS).first().waitFor({ timeout: RUN_MS });
+  await save('progress', 900);
+  await section('Credibility bands').locator(PLOTS).first().waitFor({ timeout: RUN_MS });
   await save('comparison', 1000);
 
   await press('Share');
@@ -44,7 +46,11 @@ async function followTutorials(page, { server, token }) {
   await page.getByLabel('Share link').waitFor();
   await page.keyboard.press('Escape');
 
-  await section('Contrasts').locator('figure').getByRole('button', { name: /^Export/ }).first().click();
+  await section('Contrasts')
+    .locator('figure')
+    .getByRole('button', { name: /^Export/ })
+    .first()
+    .click();
   await press('Show the query');
   await follow('Open in the explorer');
   await press(/^Execute query/);
@@ -66,9 +72,7 @@ async function followTutorials(page, { server, token }) {
 await withStack(async (stack) => {
   const browser = await chromium.launch({ executablePath: findChromium() });
   try {
-    const page = await browser.newPage();
-    page.setDefaultTimeout(200_000);
-    await followTutorials(page, stack);
+    await followTutorials(await browser.newPage(), stack);
   } finally {
     await browser.close();
   }
