@@ -22,7 +22,8 @@ export async function loadCheckpoint(
 
 /**
  * Stores a segment's draws and the next checkpoint in one transaction, provided that the chain is still at the
- * iteration that the segment started from and the run still runs. A retry or a stale attempt changes nothing.
+ * iteration that the segment started from and the run still runs, to no nearer a target. A retry or a stale attempt
+ * changes nothing.
  */
 export function commitSegment(
   db: Database,
@@ -36,7 +37,12 @@ export function commitSegment(
   const drawCount = segment.draws[0].length;
   return db.$transaction(async (tx) => {
     const { count } = await tx.chain.updateMany({
-      where: { runId: run.id, number: from.number, iteration: from.iteration, run: { status: 'RUNNING' } },
+      where: {
+        runId: run.id,
+        number: from.number,
+        iteration: from.iteration,
+        run: { status: 'RUNNING', target: { gte: run.target } },
+      },
       data: {
         iteration: segment.iteration,
         committedAt: new Date(),

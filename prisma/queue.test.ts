@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, expect, it } from 'vitest';
 import { scratchPostgres } from '../testing/postgres.ts';
 import { defaultChainLimit, forgetWorker, recordWorker, setChainLimit } from './chain-limit.ts';
+import { commitSegment } from './chains.ts';
 import { connectDatabase } from './client.ts';
 import { migrate } from './migrate.ts';
 import { settleQueue, standingOf } from './queue.ts';
@@ -94,4 +95,13 @@ it('by default lets one project fill the workers that are alive', async () => {
   expect(await settled()).toEqual(['runs 16', 'place 1']);
   await forgetWorker(db, small);
   expect(await defaultChainLimit(db)).toBe(8);
+});
+
+it('refuses a segment that set out for a target which has since been lowered', async () => {
+  const { runs, settled } = await queueOf(1, [1]);
+  await settled();
+  await db.run.update({ where: { id: runs[0].id }, data: { target: 200 } });
+  const segment = { state: new Uint8Array(1), iteration: 1, draws: [Float64Array.of(1)] };
+  const commit = (target) => commitSegment(db, { ...runs[0], target }, runs[0].chains[0], segment, 1);
+  expect([await commit(1000), await commit(200)]).toEqual([false, true]);
 });
