@@ -38,6 +38,7 @@ async function followTutorials(page, { server, token }) {
   await section('Convergence').locator(PLOTS).first().waitFor({ timeout: RUN_MS });
   await save('progress', 900);
   await section('Credibility bands').locator(PLOTS).first().waitFor({ timeout: RUN_MS });
+  await page.getByRole('navigation', { name: 'Main' }).getByText('completed').waitFor();
   await save('comparison', 1000);
 
   await press('Share');
@@ -66,7 +67,7 @@ async function followTutorials(page, { server, token }) {
   await page.keyboard.press('Escape');
   await save('members', 700);
   await follow('Home');
-  await save('home', 560);
+  await save('home', 640);
 }
 
 await withStack(async (stack) => {

@@ -7,7 +7,11 @@ import type { Finding } from './check.ts';
 
 /** In the tutorial's order, as the later examples read the first one's run. Each must print what its pattern matches. */
 const EXAMPLES = [
-  { language: 'python', command: [process.env.STIPPLE_PYTHON ?? 'python3', '-'], prints: /converged: True\nbeta: .*/ },
+  {
+    language: 'python',
+    command: [process.env.STIPPLE_PYTHON ?? 'python3', '-'],
+    prints: /converged: True\nBETA: .*/,
+  },
   { language: 'r', command: ['Rscript', '-'], prints: /beta\[control\] +\d.*/ },
   { language: 'sh', command: ['sh', '-e'], prints: /"group":"control","r":[\d.]+,"lower":[\d.]+.*/ },
 ];
