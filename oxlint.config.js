@@ -69,7 +69,7 @@ const errors = (names, plugin = '') =>
   );
 
 export default {
-  ignorePatterns: ['dist', '.stipple', 'prisma/generated', 'web/graphql-env.d.ts'],
+  ignorePatterns: ['dist', '.stipple', 'prisma/generated', 'core/simd/generated', 'web/graphql-env.d.ts'],
   plugins: ['typescript', 'react'],
   options: { typeAware: true },
   categories: { correctness: 'error' },

@@ -28,6 +28,8 @@ async function bundleWorkflows() {
   writeFileSync(join(ROOT, 'dist/workflows/bundle.js'), code);
 }
 
+// The kernels' generated modules are among the sources.
+await import('./kernels.js');
 const sources = fingerprint();
 const built = existsSync(STAMP) && existsSync(join(ROOT, 'prisma/generated'));
 if (!built || readFileSync(STAMP, 'utf8') !== sources) {
