@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Accelerator } from '../core/accelerator.ts';
 import type { Dataset } from '../core/dataset.ts';
 import type { Timed } from '../core/frames.ts';
 import type { Picture } from '../core/imaging/picture.ts';
@@ -8,6 +9,8 @@ export interface Job<Options = unknown, Plan = unknown> {
   readonly data: Dataset;
   readonly options: Options;
   readonly plan: Plan;
+  /** The exception: a thread that has a GPU adds this for one step, and it is never stored. */
+  readonly accelerator?: Accelerator;
 }
 
 /** One quantity that a chain records at each kept iteration. */
@@ -95,6 +98,8 @@ export interface Analysis<Options = unknown, Plan = unknown, Result = unknown, G
   check(data: Dataset, options: Options): void;
   /** Resolves everything that is left to the data. The plan is recorded with the run, as JSON. */
   plan(data: Dataset, options: Options): Plan;
+  /** Whether these options give a GPU any work. Without it, none do. */
+  accelerated?(options: Options): boolean;
   /** A quick analysis has no chains, and does its work in `summarize`. */
   readonly sampler?: Sampler<Options, Plan>;
   /** Only for an analysis whose iterations are frames. Its runs are appended to, and never extended. */

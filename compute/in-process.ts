@@ -12,6 +12,7 @@ import {
   type Target,
 } from '../analyses/index.ts';
 import { concatenate, sum } from '../core/numeric/arrays.ts';
+import type { Gpu } from './gpu/gpu.ts';
 import { ComputePool } from './pool.ts';
 import type { Summary } from './tasks.ts';
 
@@ -30,6 +31,8 @@ export interface Outcome extends Summary {
 
 export interface InProcessSettings {
   readonly threads: number;
+  /** The caller opens and closes it. */
+  readonly gpu?: Gpu;
   readonly segmentSeconds?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -42,7 +45,7 @@ export async function runInProcess(
   settings: InProcessSettings,
 ): Promise<Outcome> {
   checkInput(analysis, data, options);
-  const pool = new ComputePool(settings.threads);
+  const pool = new ComputePool(settings.threads, settings.gpu);
   try {
     settings.onProgress?.({ stage: 'planning', done: 0, expected: 1 });
     const job = { data, options, plan: await pool.run('plan', [analysis.name, data, options]) };

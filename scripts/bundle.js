@@ -27,6 +27,7 @@ export async function bundleCommand() {
         input: {
           main: 'dist/cli/main.js',
           thread: 'dist/compute/thread.js',
+          gpu: 'dist/compute/gpu/process.js',
           reader: 'dist/server/reading/thread.js',
         },
         external: staysOutside,

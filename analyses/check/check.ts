@@ -68,6 +68,7 @@ export const check: Analysis<Options, null, CheckResult> = {
     new Frame(fitted, given.normalise).warningsFor(data);
   },
   plan: () => null,
+  accelerated: () => true,
   summarize({ data, options: given }) {
     const fitted = requireFitted(given);
     const frame = new Frame(fitted, given.normalise);

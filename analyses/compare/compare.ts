@@ -73,6 +73,7 @@ export const compare: Analysis<CompareOptions, StraussPlan, CompareResult> = {
     return planStrauss(model, options, variation);
   },
   sampler: straussSampler,
+  accelerated: () => true,
   summarize(job, draws, final) {
     const summarized = summarizeStrauss(job, draws, final);
     const { summary, samples, fits, replicates } = summarized;

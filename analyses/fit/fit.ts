@@ -30,6 +30,7 @@ export const fit: Analysis<StraussOptions, StraussPlan, FitResult> = {
   },
   plan: (data, options) => planStrauss(resolveModel(data, ONE_GROUP, options), options),
   sampler: straussSampler,
+  accelerated: () => true,
   summarize(job, draws, final) {
     const { summary, fits } = summarizeStrauss(job, draws, final);
     const hasGroups = new Set(job.data.replicates.map(({ group }) => group)).size > 1;
