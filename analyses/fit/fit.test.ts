@@ -16,29 +16,39 @@ const fix = (values) => Object.entries(values).map(([parameter, value]) => ({ pa
 const subject = readPoints(example('pyramidal/subject-07.csv'), UNIT_SQUARE);
 
 describe('the Swedish pines', () => {
-  it('have the reference posterior, by a method that says it is approximate', async () => {
-    const result = await fit(SWEDISH_PINES.data(), { ...SWEDISH_PINES.options, draws: 1200 });
+  it.each([
+    { asked: 'auto', method: 'exchange', exact: true, warnings: [] },
+    {
+      asked: 'double-mh',
+      method: 'double-mh',
+      exact: false,
+      warnings: [expect.stringContaining('approximate')],
+    },
+  ])('have the reference posterior by $method', async ({ asked, method, exact, warnings }) => {
+    const result = await fit(SWEDISH_PINES.data(), { ...SWEDISH_PINES.options, draws: 1200, method: asked });
     for (const [name, { mean, sd }] of Object.entries(SWEDISH_PINES.posterior)) {
       expect(Math.abs(result.parameters[name].mean / mean - 1)).toBeLessThan(0.03);
       expect(Math.abs(result.parameters[name].sd / sd - 1)).toBeLessThan(0.08);
     }
-    expect(result).toMatchObject({ method: 'double-mh', exact: false, converged: true });
-    expect(result.warnings).toEqual([expect.stringContaining('Perfect simulation is out of reach')]);
+    expect(result).toMatchObject({ method, exact, converged: true, warnings });
     expect(result.parameters.radius).toMatchObject({ mean: 7.5, sd: 0, rhat: null, essBulk: null });
     expect(result.bands.map((band) => [band.function, band.exact])).toEqual([
-      ['L', false],
-      ['G', false],
-      ['F', false],
+      ['L', exact],
+      ['G', exact],
+      ['F', exact],
     ]);
   });
 
+  const crowded = { ...QUICK, draws: 50, fix: fix({ beta: 0.09, radius: 10 }) };
+
+  it('are fitted approximately, and say why, under a model too crowded to simulate', async () => {
+    const result = await fit(SWEDISH_PINES.data(), crowded);
+    expect(result).toMatchObject({ method: 'double-mh', exact: false });
+    expect(result.warnings[0]).toContain('Perfect simulation is out of reach');
+  });
+
   it('are not called exact when the exchange method runs out of budget', async () => {
-    const result = await fit(SWEDISH_PINES.data(), {
-      ...SWEDISH_PINES.options,
-      ...QUICK,
-      draws: 50,
-      method: 'exchange',
-    });
+    const result = await fit(SWEDISH_PINES.data(), { ...crowded, method: 'exchange' });
     expect(result).toMatchObject({ method: 'exchange', exact: false });
     expect(result.warnings[0]).toMatch(/% of the auxiliary patterns were too crowded/);
   });

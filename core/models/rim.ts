@@ -74,6 +74,7 @@ function confinedToRing(step: StepScaling): Scaling {
     logScale: step.logScale.bind(step),
     scaledDistance: step.scaledDistance.bind(step),
     bracket: step.bracket.bind(step),
+    leastScaleNear: step.leastScaleNear.bind(step),
     samplePoint: (rng, out) => step.sampleZone(1, rng, out),
   };
 }

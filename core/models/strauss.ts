@@ -1,6 +1,7 @@
 import { PointGrid } from '../geometry/point-grid.ts';
 import type { Points } from '../geometry/points.ts';
 import { perimeterOf, type Window } from '../geometry/window.ts';
+import type { Rng } from '../random/rng.ts';
 import { approximateIntensity, interactionArea } from './equation-of-state.ts';
 import { etaOf, type Theta } from './parameters.ts';
 import { createScaling, type ScalingFamily } from './scaling/family.ts';
@@ -73,6 +74,12 @@ export class StraussModel implements StraussParameters {
     return 0;
   }
 
+  /** Points that never move can block a birth for good. Returns whether one at (x, y) gets past them. */
+  escapesHeld(x: number, y: number, rng: Rng): boolean {
+    const held = this.heldNeighbours(x, y);
+    return held === 0 || rng.uniform() < this.gamma ** held;
+  }
+
   /** Empties `grid` and lays it out for about `count` points of this model. */
   layOut(grid: PointGrid, count: number): void {
     // Most points lie where the scale is smallest.
@@ -92,6 +99,16 @@ export class StraussModel implements StraussParameters {
   aimAt(x: number, y: number): number {
     this.scaling.bracket(x, y, this.radius, this.bracket);
     return this.bracket.far;
+  }
+
+  /** Whether (u, v) is close to (x, y), which was the last point aimed at. */
+  reaches(x: number, y: number, u: number, v: number): boolean {
+    const { near, far } = this.bracket;
+    const squared = (u - x) * (u - x) + (v - y) * (v - y);
+    return (
+      squared <= near * near ||
+      (squared <= far * far && this.scaling.scaledDistance(x, y, u, v) <= this.radius)
+    );
   }
 
   /** How many of the `candidates` that the grid last found are close to (x, y). It leaves them for another model. */

@@ -55,6 +55,11 @@ export class Rng {
     return logRatio >= 0 || this.uniform() < Math.exp(logRatio);
   }
 
+  /** With mean 1. */
+  exponential(): number {
+    return -Math.log(this.uniform());
+  }
+
   /** Box-Muller. The second variate is dropped so that the four words stay the whole state. */
   normal(): number {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());

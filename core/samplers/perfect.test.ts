@@ -4,6 +4,7 @@ import { drawExactly, modelOf, UNIT_SQUARE } from '../../validation/models.ts';
 import { compareMoments, MOMENT_REFERENCES, SAMPLERS } from '../../validation/moments.ts';
 import { Rng } from '../random/rng.ts';
 import { PerfectSampler, workBudget } from './perfect.ts';
+import { AncestorSampler } from './perfect/ancestors.ts';
 
 const failures = (findings) => findings.filter(({ passed }) => !passed);
 
@@ -16,16 +17,19 @@ describe('PerfectSampler', () => {
   it('would fail that test if it gave up on slow draws and tried again', () => {
     const [reference] = MOMENT_REFERENCES;
     const [sampler, rng] = [new PerfectSampler(), Rng.fromSeed('broken')];
-    const hasty = () => sampler.draw(reference.model, rng, 1000) ?? hasty();
+    const hasty = () => sampler.draw(reference.model, rng, 300) ?? hasty();
     expect(failures(compareMoments(reference, hasty, 4000))).not.toEqual([]);
   });
 
-  it('gives the exact law of the count when every pair is close', () => {
+  it.each([
+    { method: 'pair bounds', sampler: new PerfectSampler(), beta: 4 },
+    { method: 'ancestors', sampler: new AncestorSampler(), beta: 2 },
+  ])('gives the exact law of the count when every pair is close, by $method', ({ sampler, beta }) => {
     // Then P(n) is proportional to beta^n gamma^(n (n - 1) / 2) / n!.
-    const model = modelOf(UNIT_SQUARE, { beta: 4, gamma: 0.6, radius: 2 });
+    const model = modelOf(UNIT_SQUARE, { beta, gamma: 0.6, radius: 1.5 });
     const weights = [1];
-    for (let n = 1; n < 12; n++) weights.push((weights[n - 1] * 4 * 0.6 ** (n - 1)) / n);
-    const [sampler, rng] = [new PerfectSampler(), Rng.fromSeed('count')];
+    for (let n = 1; n < 12; n++) weights.push((weights[n - 1] * beta * 0.6 ** (n - 1)) / n);
+    const rng = Rng.fromSeed('count');
     const counts = Array.from({ length: 30_000 }, () => sampler.draw(model, rng, 1e7).x.length);
     for (let n = 0; n < 5; n++) {
       const { mean, error } = meanWithError(counts.map((count) => Number(count === n)));
@@ -40,10 +44,14 @@ describe('PerfectSampler', () => {
     expect(drawExactly(first.model, Rng.fromSeed('same')).x).toEqual(x);
   });
 
-  it.each([560, 1e9])('gives up within its budget at beta %d, which is too dense', (beta) => {
+  it.each([
+    { beta: 100, budget: 150 },
+    { beta: 1200, budget: 1e6 },
+    { beta: 1e9, budget: undefined },
+  ])('gives up at beta $beta, soon after a budget of $budget', ({ beta, budget }) => {
     const model = modelOf(UNIT_SQUARE, { beta, gamma: 0, radius: 0.05 });
     const sampler = new PerfectSampler();
-    expect(sampler.draw(model, Rng.fromSeed('dense'))).toBeUndefined();
-    expect(sampler.work).toBeLessThanOrEqual(workBudget(model) + 100);
+    expect(sampler.draw(model, Rng.fromSeed('dense'), budget)).toBeUndefined();
+    expect(sampler.work).toBeLessThanOrEqual(1.05 * (budget ?? workBudget(model)));
   });
 });

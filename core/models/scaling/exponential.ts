@@ -54,6 +54,11 @@ export class ExponentialScaling implements Scaling {
     out.far = z < 1 ? Math.min(limit, (local * (1 - z / 2)) / (1 - z)) : limit;
   }
 
+  leastScaleNear(x: number, y: number, radius: number): number {
+    // Straight down the gradient, 1 / c grows linearly with the scaled distance.
+    return Math.max(this.minScale, 1 / (Math.exp(-this.logScale(x, y)) + this.steepness * radius));
+  }
+
   samplePoint(rng: Rng, out: Point): void {
     const { first, second, origin } = this;
     do {

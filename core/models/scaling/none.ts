@@ -23,6 +23,10 @@ export class NoScaling implements Scaling {
     out.far = radius;
   }
 
+  leastScaleNear(): number {
+    return 1;
+  }
+
   samplePoint(rng: Rng, out: Point): void {
     const { x0, x1, y0, y1 } = this.window.bounds;
     do {

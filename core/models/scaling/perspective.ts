@@ -67,6 +67,12 @@ export class PerspectiveScaling implements Scaling {
     out.far = z < 1 ? Math.min(limit, (local * (1 - z / 2)) / ((1 - z) * (1 - z))) : limit;
   }
 
+  leastScaleNear(x: number, y: number, radius: number): number {
+    // Straight towards the horizon, q^(-1/2) grows linearly with the scaled distance.
+    const inverseRoot = 1 / Math.sqrt(this.q(x, y)) + (radius * this.factor * this.slope) / 2;
+    return Math.max(this.minScale, this.factor / (inverseRoot * inverseRoot * inverseRoot));
+  }
+
   samplePoint(rng: Rng, out: Point): void {
     const { along, across, cosTilt, sinTilt } = this;
     const first = this.depth - this.slope * along[0];

@@ -75,13 +75,15 @@ describe.each(Object.keys(WINDOWS))('on a %s', (windowName) => {
       const unbracketed = points.slice(1).filter((b, i) => {
         const a = points[i];
         const length = Math.hypot(b.x - a.x, b.y - a.y);
-        scaling.bracket(a.x, a.y, scaling.scaledDistance(a.x, a.y, b.x, b.y), bracket);
+        const distance = scaling.scaledDistance(a.x, a.y, b.x, b.y);
+        scaling.bracket(a.x, a.y, distance, bracket);
         const scale = density(a.x, a.y) ** -0.5;
         const ordered = [
           bracket.near / length,
           length / bracket.far,
           scaling.minScale / scale,
           scale / scaling.maxScale,
+          scaling.leastScaleNear(a.x, a.y, distance) * Math.sqrt(density(b.x, b.y)),
         ];
         return !ordered.every((ratio) => ratio <= 1 + 1e-6);
       });

@@ -20,6 +20,8 @@ export interface Scaling {
   scaledDistance(ax: number, ay: number, bx: number, by: number): number;
   /** Spares most calls of `scaledDistance`: within `out.near` it is at most `radius`; beyond `out.far`, more. */
   bracket(x: number, y: number, radius: number, out: Bracket): void;
+  /** A lower bound on c over the points within the scaled distance `radius` of (x, y). */
+  leastScaleNear(x: number, y: number, radius: number): number;
   /** Draws a point of the window with density proportional to c^-2. */
   samplePoint(rng: Rng, out: Point): void;
 }

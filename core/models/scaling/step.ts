@@ -81,18 +81,16 @@ export class StepScaling implements Scaling {
 
   /** The point's own scale holds as far as the nearest circle, and beyond it any may. */
   bracket(x: number, y: number, radius: number, out: Bracket): void {
-    const { radii } = this;
-    const fromCentre = norm(x - this.centre.x, y - this.centre.y);
-    let zone = 0;
-    let gap = Infinity;
-    for (let i = 0; i < radii.length; i++) {
-      zone += +(fromCentre > radii[i]);
-      gap = Math.min(gap, Math.abs(fromCentre - radii[i]));
-    }
-    const own = this.scales[zone];
+    const own = this.scales[this.zoneAt(x, y)];
+    const gap = this.distanceToCircles(x, y);
     const left = radius - gap / own;
     out.near = left > 0 ? gap + left * this.minScale : radius * own;
     out.far = left > 0 ? gap + left * this.maxScale : radius * own;
+  }
+
+  leastScaleNear(x: number, y: number, radius: number): number {
+    const own = this.scales[this.zoneAt(x, y)];
+    return radius * own < this.distanceToCircles(x, y) ? own : this.minScale;
   }
 
   samplePoint(rng: Rng, out: Point): void {
@@ -126,5 +124,13 @@ export class StepScaling implements Scaling {
       }
       if (this.zoneAt(out.x, out.y) === zone && window.contains(out.x, out.y)) return;
     }
+  }
+
+  private distanceToCircles(x: number, y: number): number {
+    const { radii } = this;
+    const fromCentre = norm(x - this.centre.x, y - this.centre.y);
+    let gap = Infinity;
+    for (let i = 0; i < radii.length; i++) gap = Math.min(gap, Math.abs(fromCentre - radii[i]));
+    return gap;
   }
 }

@@ -14,6 +14,8 @@ import { modelsAt, Surrogate } from './surrogate.ts';
 const QUANTILE = 0.95;
 /** A run makes thousands of draws where the pilot makes few. */
 const BUDGET_SHARE = 1 / 8;
+/** For each point of the dominating process. Beyond it, a run is slow, and its tail passes the ceiling anyway. */
+const AFFORDABLE_WORK = 700;
 const TRIALS = 3;
 export const MIN_WALK_ROUNDS = 30;
 const MAX_WALK_ROUNDS = 150;
@@ -60,9 +62,10 @@ export function tryModels(models: readonly StraussModel[], rng: Rng): Reach {
   const model = models.toSorted((a, b) => a.crowding - b.crowding)[Math.floor(QUANTILE * models.length)];
   requireAffordable(model, 1);
   const sampler = new PerfectSampler();
+  const budget = Math.min(BUDGET_SHARE * workBudget(model), AFFORDABLE_WORK * (model.poissonMean + 10));
   let withinReach = true;
   for (let trial = 0; trial < TRIALS && withinReach; trial++) {
-    withinReach = sampler.draw(model, rng, BUDGET_SHARE * workBudget(model)) !== undefined;
+    withinReach = sampler.draw(model, rng, budget) !== undefined;
   }
   return { crowding: model.crowding, withinReach };
 }
