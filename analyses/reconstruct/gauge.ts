@@ -41,7 +41,8 @@ export class Gauge {
 
   /** One for each function. */
   curves(pattern: Pattern): Float64Array[] {
-    const testLocations = Math.max(LEAST_TEST_LOCATIONS, 2 * pattern.x.length);
+    // A window keeps a grid for each number of locations, so patterns of similar sizes must ask for the same.
+    const testLocations = Math.max(LEAST_TEST_LOCATIONS, 2 ** Math.round(Math.log2(2 * pattern.x.length)));
     const inFamily = (family: 'pairs' | 'distances'): ReturnType<typeof summaryFunctions> => {
       const names = this.functions.filter((name) => FUNCTION_FAMILIES[name] === family);
       return names.length === 0

@@ -1,4 +1,5 @@
 import { distanceToEdge, type Edge } from '../geometry/edges.ts';
+import type { Pattern } from '../geometry/pattern.ts';
 import { boundsOf, centreOf, norm, toPoints } from '../geometry/points.ts';
 import type { Polygon } from '../geometry/polygon.ts';
 import type { Window } from '../geometry/window.ts';
@@ -24,6 +25,13 @@ export const edgeTreeOf = perWindow((polygon: Polygon) => buildTree(polygon.edge
 export function distanceToBoundary(window: Window, x: number, y: number): number {
   if (window.kind !== 'polygon') return window.boundaryDistance(x, y);
   return nearestEdge(edgeTreeOf(window), x, y, Infinity);
+}
+
+/** Each point's distance to the boundary. */
+export function clearancesOf({ x, y, window }: Pattern): Float64Array {
+  const clearance = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) clearance[i] = distanceToBoundary(window, x[i], y[i]);
+  return clearance;
 }
 
 function buildTree(edges: readonly Edge[]): EdgeTree {

@@ -4,7 +4,7 @@ import { holds, type Window } from '../geometry/window.ts';
 import { Rng } from '../random/rng.ts';
 import { distanceToBoundary } from './edge-tree.ts';
 import { regularPolygon, uniformPattern, UNIT_DISC } from './fixtures/patterns.ts';
-import { circleShare } from './isotropic.ts';
+import { Circles } from './isotropic.ts';
 import { overlapShare } from './translation.ts';
 
 const RECTANGLE = parseWindow('rect:0,6,0,4');
@@ -12,6 +12,12 @@ const OUTLINED_RECTANGLE = parseWindow('POLYGON ((0 0, 6 0, 6 4, 0 4))');
 const NOTCHED = parseWindow(
   'MULTIPOLYGON (((0 0, 8 0, 8 4, 5 4, 5 8, 0 8), (1 1, 3 1, 3 3, 1 3)), ((7 6, 9 6, 8 9)))',
 );
+
+function circleShare(window: Window, x: number, y: number, radius: number): number {
+  const circles = new Circles();
+  circles.centre(window, x, y, 2 * radius);
+  return circles.share(radius);
+}
 
 function sampledCircleShare(window: Window, x: number, y: number, radius: number): number {
   const steps = 4000;

@@ -1,28 +1,51 @@
 import type { Disc } from '../geometry/disc.ts';
-import type { Edge } from '../geometry/edges.ts';
 import { norm, type Bounds } from '../geometry/points.ts';
-import type { Polygon } from '../geometry/polygon.ts';
 import type { Window } from '../geometry/window.ts';
 import { clamp } from '../numeric/special.ts';
-import { edgeTreeOf, type EdgeTree } from './edge-tree.ts';
+import { NearbyOutline } from './nearby-outline.ts';
 
 const TURN = 2 * Math.PI;
 const RIGHT_ANGLE = Math.PI / 2;
-/** An angle this small could as well be a whole turn that was rounded. */
-const GRAZING_ANGLE = 1e-6;
+/** One pair in a tight corner would otherwise outweigh all the rest. spatstat has the same cap. */
+const MAX_EDGE_WEIGHT = 100;
 
-/**
- * The share of the circle about (x, y), a point of the window, that lies in the window.
- * Its reciprocal is the isotropic edge weight (Ripley 1977).
- */
-export function circleShare(window: Window, x: number, y: number, radius: number): number {
-  switch (window.kind) {
-    case 'rectangle':
-      return 1 - angleOutsideRectangle(window.bounds, x, y, radius) / TURN;
-    case 'disc':
-      return 1 - angleOutsideDisc(window, x, y, radius) / TURN;
-    case 'polygon':
-      return 1 - angleOutsidePolygon(window, x, y, radius) / TURN;
+export function edgeWeight(share: number): number {
+  return 1 / Math.max(share, 1 / MAX_EDGE_WEIGHT);
+}
+
+/** Circles about one point of a window at a time. */
+export class Circles {
+  private readonly outline = new NearbyOutline();
+  private window: Window | undefined;
+  private x = NaN;
+  private y = NaN;
+
+  /** No radius may then exceed `reach`. */
+  centre(window: Window, x: number, y: number, reach: number): void {
+    this.window = window;
+    this.x = x;
+    this.y = y;
+    if (window.kind === 'polygon') this.outline.centre(window, x, y, reach);
+  }
+
+  /** The share of the circle that lies in the window. */
+  share(radius: number): number {
+    const { window, x, y } = this;
+    switch (window?.kind) {
+      case 'rectangle':
+        return 1 - angleOutsideRectangle(window.bounds, x, y, radius) / TURN;
+      case 'disc':
+        return 1 - angleOutsideDisc(window, x, y, radius) / TURN;
+      case 'polygon':
+        return 1 - this.outline.angleOutside(window, radius) / TURN;
+      case undefined:
+        return NaN;
+    }
+  }
+
+  /** The isotropic edge weight (Ripley 1977). */
+  weight(radius: number): number {
+    return edgeWeight(this.share(radius));
   }
 }
 
@@ -50,68 +73,4 @@ function angleOutsideDisc(disc: Disc, x: number, y: number, radius: number): num
   if (offset + radius <= disc.radius) return 0;
   const cosine = (disc.radius * disc.radius - offset * offset - radius * radius) / (2 * offset * radius);
   return 2 * Math.acos(clamp(cosine, -1, 1));
-}
-
-/** A circle, and the sum so far of its arcs outside, kept as a rotation so that one arctangent serves. */
-interface Crossings {
-  readonly x: number;
-  readonly y: number;
-  readonly radius: number;
-  cos: number;
-  sin: number;
-}
-
-/**
- * Each arc outside runs anticlockwise from where the outline enters the circle to where it leaves. So the
- * arcs add up to the exits' bearings less the entries', modulo a turn, however the crossings pair up.
- */
-function angleOutsidePolygon(polygon: Polygon, x: number, y: number, radius: number): number {
-  const crossings = { x, y, radius, cos: 1, sin: 0 };
-  crossTree(edgeTreeOf(polygon), crossings);
-  const angle = Math.atan2(crossings.sin, crossings.cos);
-  if (Math.abs(angle) > GRAZING_ANGLE) return angle > 0 ? angle : angle + TURN;
-  // All in or all out. The bearing of one radian avoids the places where lattice data touch the outline.
-  return polygon.contains(x + radius * Math.cos(1), y + radius * Math.sin(1)) ? 0 : TURN;
-}
-
-function crossTree(tree: EdgeTree, crossings: Crossings): void {
-  if (Math.abs(norm(tree.x - crossings.x, tree.y - crossings.y) - crossings.radius) > tree.radius) return;
-  if (tree.halves) {
-    crossTree(tree.halves[0], crossings);
-    crossTree(tree.halves[1], crossings);
-  } else {
-    for (const edge of tree.edges) crossEdge(edge, crossings);
-  }
-}
-
-function crossEdge(edge: Edge, crossings: Crossings): void {
-  const { x, y, radius } = crossings;
-  const ax = edge.ax - x;
-  const ay = edge.ay - y;
-  const bx = edge.bx - x;
-  const by = edge.by - y;
-  // Both edges at a vertex put it on the same side of the circle, so entries and exits always balance.
-  const startsInside = ax * ax + ay * ay < radius * radius;
-  const endsInside = bx * bx + by * by < radius * radius;
-  if (startsInside && endsInside) return;
-
-  const dx = bx - ax;
-  const dy = by - ay;
-  const squaredLength = dx * dx + dy * dy;
-  const foot = -(ax * dx + ay * dy) / squaredLength;
-  const footX = ax + foot * dx;
-  const footY = ay + foot * dy;
-  const depth = radius * radius - footX * footX - footY * footY;
-  if (!startsInside && !endsInside && (depth <= 0 || foot <= 0 || foot >= 1)) return;
-
-  const halfChord = Math.sqrt(Math.max(0, depth) / squaredLength);
-  if (!startsInside) rotate(crossings, footX - halfChord * dx, -(footY - halfChord * dy));
-  if (!endsInside) rotate(crossings, footX + halfChord * dx, footY + halfChord * dy);
-}
-
-/** Adds the bearing of (dx, dy), a point of the circle. */
-function rotate(crossings: Crossings, dx: number, dy: number): void {
-  const { cos, sin, radius } = crossings;
-  crossings.cos = (cos * dx - sin * dy) / radius;
-  crossings.sin = (sin * dx + cos * dy) / radius;
 }

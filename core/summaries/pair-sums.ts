@@ -1,123 +1,50 @@
 import type { Pattern } from '../geometry/pattern.ts';
 import type { Corrections } from './corrections.ts';
-import { addSteps, type DistanceBins } from './distance-bins.ts';
-import { distanceToBoundary } from './edge-tree.ts';
-import { circleShare } from './isotropic.ts';
-import type { Neighbours } from './neighbours.ts';
-import { overlapShare } from './translation.ts';
-
-/** One pair in a tight corner would otherwise outweigh all the rest. spatstat has the same cap. */
-const MAX_EDGE_WEIGHT = 100;
-/** The kernel's half-width in mean spacings (Stoyan and Stoyan 1994). */
-const KERNEL_HALF_WIDTH = 0.15;
+import { DistanceBins } from './distance-bins.ts';
+import { GeneralSums } from './general-sums.ts';
+import type { Address, SummaryKernel } from './kernel.ts';
 
 /** Numerators and denominators of K and the pair correlation function, summed over patterns. */
-export class PairSums {
-  private readonly bins: DistanceBins;
-  private readonly correction: Corrections['pairs'];
-  private readonly pairs: Float64Array;
-  /** How many ordered pairs could have been counted at each r. */
-  private readonly totals: Float64Array;
-  private readonly kernelSums: Float64Array | undefined;
-
-  constructor(bins: DistanceBins, correction: Corrections['pairs'], withPairCorrelation: boolean) {
-    const count = bins.limits.length;
-    this.bins = bins;
-    this.correction = correction;
-    this.pairs = new Float64Array(count);
-    this.totals = new Float64Array(count);
-    this.kernelSums = withPairCorrelation ? new Float64Array(count) : undefined;
-  }
-
-  /** `neighbours` must hold the same pattern. */
-  add(pattern: Pattern, neighbours: Neighbours): void {
-    if (pattern.x.length < 2) return;
-    if (this.correction === 'border') this.addInteriorPairs(pattern, neighbours);
-    else this.addWeightedPairs(pattern, neighbours);
-  }
-
+export interface PairSums {
+  /** The kernel must hold the same pattern. */
+  add(pattern: Pattern): void;
   /** Weights each pattern by its number of pairs (after Diggle, Lange and Benes 1991). */
+  kFunction(): Float64Array;
+  pairCorrelation?(): Float64Array;
+}
+
+export function pairSumsOf(
+  kernel: SummaryKernel,
+  correction: Corrections['pairs'],
+  withPairCorrelation: boolean,
+): PairSums {
+  if (withPairCorrelation || correction === 'translation' || correction === 'border') {
+    return new GeneralSums(new DistanceBins(kernel.r), correction, withPairCorrelation);
+  }
+  return new SimdSums(kernel, correction === 'isotropic');
+}
+
+/** K alone, with the isotropic correction or none. */
+class SimdSums implements PairSums {
+  private readonly steps: Address;
+  private total = 0;
+
+  constructor(
+    private readonly kernel: SummaryKernel,
+    private readonly weighted: boolean,
+  ) {
+    this.steps = kernel.exports.doubles(kernel.r.length + 1);
+  }
+
+  add({ x }: Pattern): void {
+    this.kernel.addPairs(this.steps, this.weighted);
+    this.total += x.length * (x.length - 1);
+  }
+
   kFunction(): Float64Array {
-    return this.pairs.map((pairs, k) => pairs / this.totals[k]);
-  }
-
-  pairCorrelation(): Float64Array {
-    const { kernelSums, totals } = this;
-    return this.bins.limits.map((r, k) =>
-      kernelSums && r > 0 ? kernelSums[k] / (2 * Math.PI * r * totals[k]) : NaN,
-    );
-  }
-
-  private addWeightedPairs({ x, y, window }: Pattern, neighbours: Neighbours): void {
-    const { bins, kernelSums } = this;
-    const { found, foundSquared } = neighbours;
-    const isotropic = this.correction === 'isotropic';
-    const translation = this.correction === 'translation';
-    const halfWidth = kernelSums ? KERNEL_HALF_WIDTH * Math.sqrt(window.area / x.length) : 0;
-    const pairSteps = bins.emptySteps();
-
-    for (let i = 0; i < x.length; i++) {
-      const count = neighbours.within(x[i], y[i], bins.last + halfWidth, i);
-      const clearance = isotropic ? distanceToBoundary(window, x[i], y[i]) : Infinity;
-      for (let k = 0; k < count; k++) {
-        const distance = Math.sqrt(foundSquared[k]);
-        let weight = window.area;
-        if (translation) {
-          // The weight is the same both ways round, and costly on a polygon.
-          const j = found[k];
-          if (j < i) continue;
-          weight *= 2 * edgeWeight(overlapShare(window, x[j] - x[i], y[j] - y[i]));
-        } else if (distance > clearance) {
-          weight *= edgeWeight(circleShare(window, x[i], y[i], distance));
-        }
-        pairSteps[bins.firstAtLeast(distance)] += weight;
-        if (kernelSums) addKernel(kernelSums, bins, distance, halfWidth, weight);
-      }
-    }
-    addSteps(this.pairs, pairSteps, 1);
-    for (let k = 0; k < this.totals.length; k++) this.totals[k] += x.length * (x.length - 1);
-  }
-
-  /** At each r, only the points at least r from the boundary serve as centres. */
-  private addInteriorPairs({ x, y, window }: Pattern, neighbours: Neighbours): void {
-    const { bins } = this;
-    const { foundSquared } = neighbours;
-    const pairSteps = bins.emptySteps();
-    const centreSteps = bins.emptySteps();
-    for (let i = 0; i < x.length; i++) {
-      const clearance = distanceToBoundary(window, x[i], y[i]);
-      const end = bins.firstAbove(clearance);
-      centreSteps[0]++;
-      centreSteps[end]--;
-      const count = neighbours.within(x[i], y[i], Math.min(bins.last, clearance), i);
-      for (let k = 0; k < count; k++) {
-        pairSteps[Math.min(end, bins.firstAtLeast(Math.sqrt(foundSquared[k])))]++;
-        pairSteps[end]--;
-      }
-    }
-    const others = x.length - 1;
-    addSteps(this.pairs, pairSteps, (window.area * others) / x.length);
-    addSteps(this.totals, centreSteps, others);
-  }
-}
-
-export function edgeWeight(share: number): number {
-  return 1 / Math.max(share, 1 / MAX_EDGE_WEIGHT);
-}
-
-/** Spreads `weight` about `distance` with the Epanechnikov kernel. */
-function addKernel(
-  sums: Float64Array,
-  bins: DistanceBins,
-  distance: number,
-  halfWidth: number,
-  weight: number,
-): void {
-  const { limits } = bins;
-  const peak = (0.75 * weight) / halfWidth;
-  const end = bins.firstAtLeast(distance + halfWidth);
-  for (let k = bins.firstAbove(Math.max(0, distance - halfWidth)); k < end; k++) {
-    const offset = (limits[k] - distance) / halfWidth;
-    sums[k] += peak * (1 - offset * offset);
+    const { kernel, total } = this;
+    const curve = kernel.view(this.steps, kernel.r.length).slice();
+    for (let k = 0, level = 0; k < curve.length; k++) curve[k] = (level += curve[k]) / total;
+    return curve;
   }
 }

@@ -2,12 +2,12 @@ import type { Pattern } from '../geometry/pattern.ts';
 import type { Scaling } from '../models/scaling/scaling.ts';
 import { addSteps, DistanceBins } from './distance-bins.ts';
 import { distanceToBoundary } from './edge-tree.ts';
-import { circleShare } from './isotropic.ts';
-import { edgeWeight } from './pair-sums.ts';
+import { Circles } from './isotropic.ts';
 import { ScaledNeighbours } from './scaled-neighbours.ts';
 
 /** Shared by all calls, which saves allocating a grid for each of thousands of simulated patterns. */
 const neighbours = new ScaledNeighbours();
+const circles = new Circles();
 
 /**
  * The locally scaled K (Prokešová, Hahn and Jensen 2006) at the ascending scaled distances `r`, with one
@@ -31,10 +31,14 @@ export function scaledK(
     const { distances, squaredLengths } = neighbours;
     for (let i = 0; i < x.length; i++) {
       const clearance = distanceToBoundary(window, x[i], y[i]);
-      for (let k = neighbours.within(scalings[p], x[i], y[i], bins.last, i) - 1; k >= 0; k--) {
+      const count = neighbours.within(scalings[p], x[i], y[i], bins.last, i);
+      let farthest = 0;
+      for (let k = 0; k < count; k++) if (squaredLengths[k] > farthest) farthest = squaredLengths[k];
+      if (Math.sqrt(farthest) > clearance) circles.centre(window, x[i], y[i], Math.sqrt(farthest));
+      for (let k = 0; k < count; k++) {
         const length = Math.sqrt(squaredLengths[k]);
-        const share = length > clearance ? circleShare(window, x[i], y[i], length) : 1;
-        steps[bins.firstAtLeast(distances[k])] += window.area * edgeWeight(share);
+        steps[bins.firstAtLeast(distances[k])] +=
+          window.area * (length > clearance ? circles.weight(length) : 1);
       }
     }
     pairs += x.length * (x.length - 1);

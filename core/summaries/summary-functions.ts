@@ -1,12 +1,14 @@
 import { InputError } from '../errors.ts';
 import { pooledIntensity, type Pattern } from '../geometry/pattern.ts';
+import type { Points } from '../geometry/points.ts';
 import { evenlySpaced } from '../numeric/arrays.ts';
+import { censoringsOf, censoringsOfLocations } from './censorings.ts';
 import { DEFAULT_CORRECTIONS, type Corrections } from './corrections.ts';
-import { DistanceBins } from './distance-bins.ts';
-import { emptySpaceDistances, neighbourDistances } from './nearest-distances.ts';
-import { Neighbours } from './neighbours.ts';
-import { PairSums } from './pair-sums.ts';
-import { survivalCurve, type DistanceSample } from './survival.ts';
+import { clearancesOf } from './edge-tree.ts';
+import { SummaryKernel } from './kernel.ts';
+import { pairSumsOf } from './pair-sums.ts';
+import { survivalOf } from './survival.ts';
+import { testLocationsOf } from './test-locations.ts';
 
 export {
   DEFAULT_CORRECTIONS,
@@ -27,9 +29,7 @@ export interface SummaryOptions {
 const DEFAULT_TEST_LOCATIONS = 128 * 128;
 /** A default grid for pairs stops where a point has this many neighbours. */
 const MAX_NEIGHBOURS = 1000;
-
-/** Shared by all calls, which saves allocating a grid for each of thousands of simulated patterns. */
-const neighbours = new Neighbours();
+const NONE = new Float64Array(0);
 
 /** Estimates `functions` at the distances `r`, pooled over the patterns. What is undefined is NaN. */
 export function summaryFunctions(
@@ -46,32 +46,59 @@ export function summaryFunctions(
   if (wants('pcf') && corrections.pairs === 'border') {
     throw new InputError('pcf has no border correction; use isotropic, translation or none');
   }
-  if (r.length === 0) return Object.fromEntries(functions.map((name) => [name, new Float64Array(0)]));
+  if (r.length === 0 || functions.length === 0) return curvesFrom(functions, {});
 
-  const bins = new DistanceBins(r);
-  const horizon = { reach: bins.last, stopsAtBoundary: corrections.distances !== 'none' };
-  const pairs = new PairSums(bins, corrections.pairs, wants('pcf'));
-  const fromPoints: DistanceSample[] = [];
-  const fromSpace: DistanceSample[] = [];
-  for (const pattern of patterns) {
-    neighbours.index(pattern);
-    if (wants('K', 'L', 'pcf')) pairs.add(pattern, neighbours);
-    if (wants('G', 'J')) fromPoints.push(neighbourDistances(pattern, neighbours, horizon));
-    if (wants('F', 'J'))
-      fromSpace.push(emptySpaceDistances(pattern.window, testLocations, neighbours, horizon));
-  }
+  const clearances = wants('K', 'L', 'G', 'J') ? patterns.map(clearancesOf) : [];
+  const grids = wants('F', 'J') ? patterns.map(({ window }) => testLocationsOf(window, testLocations)) : [];
+  const kernel = new SummaryKernel(r, mostPointsOf(patterns), mostPointsOf(grids));
+  const pairs = wants('K', 'L', 'pcf') ? pairSumsOf(kernel, corrections.pairs, wants('pcf')) : undefined;
+  const fromPoints = wants('G', 'J')
+    ? survivalOf(kernel, corrections.distances, () => censoringsOf(clearances, r[r.length - 1]))
+    : undefined;
+  const fromSpace = wants('F', 'J')
+    ? survivalOf(kernel, corrections.distances, () => censoringsOfLocations(grids))
+    : undefined;
+  patterns.forEach((pattern, p) => {
+    kernel.index(pattern, clearances[p]);
+    pairs?.add(pattern);
+    fromPoints?.add(kernel.fromPoints());
+    fromSpace?.add(kernel.fromLocations(grids[p]));
+  });
+  return curvesFrom(functions, {
+    K: pairs?.kFunction(),
+    pcf: wants('pcf') ? pairs?.pairCorrelation?.() : undefined,
+    isolated: fromPoints?.curve(),
+    empty: fromSpace?.curve(),
+  });
+}
 
-  const isolated = survivalCurve(fromPoints, bins, corrections.distances);
-  const empty = survivalCurve(fromSpace, bins, corrections.distances);
+/** What the functions follow from. `isolated` is 1 - G and `empty` is 1 - F. */
+export type Estimates = Partial<Record<'K' | 'pcf' | 'isolated' | 'empty', Float64Array>>;
+
+export function curvesFrom(
+  functions: readonly SummaryFunction[],
+  { K = NONE, pcf = NONE, isolated = NONE, empty = NONE }: Estimates,
+): Partial<Record<SummaryFunction, Float64Array>> {
   const curves: Record<SummaryFunction, () => Float64Array> = {
-    K: () => pairs.kFunction(),
-    L: () => pairs.kFunction().map((value) => Math.sqrt(value / Math.PI)),
-    G: () => isolated.map((value) => 1 - value),
-    F: () => empty.map((value) => 1 - value),
+    K: () => K,
+    L: () => K.map((value) => Math.sqrt(value / Math.PI)),
+    G: () => complementOf(isolated),
+    F: () => complementOf(empty),
     J: () => isolated.map((value, k) => (empty[k] > 0 ? value / empty[k] : NaN)),
-    pcf: () => pairs.pairCorrelation(),
+    pcf: () => pcf,
   };
   return Object.fromEntries(functions.map((name) => [name, curves[name]()]));
+}
+
+/** A typed array's `map` would take as long as all the rest of G. */
+function complementOf(chances: Float64Array): Float64Array {
+  const complement = new Float64Array(chances.length);
+  for (let k = 0; k < chances.length; k++) complement[k] = 1 - chances[k];
+  return complement;
+}
+
+function mostPointsOf(lists: readonly Points[]): number {
+  return lists.reduce((most, { x }) => Math.max(most, x.length), 0);
 }
 
 /** Which default grid suits each function. */

@@ -1,83 +1,83 @@
+import { countAtMost } from '../numeric/arrays.ts';
 import type { Corrections } from './corrections.ts';
 import { addSteps, DistanceBins } from './distance-bins.ts';
+import type { Address, Sample, SummaryKernel } from './kernel.ts';
 
-/** Distances to the nearest point in one pattern, censored by the boundary. */
-export interface DistanceSample {
-  /** Infinity where no point lies within the largest r or, if corrected, within the clearance. */
-  readonly distance: Float64Array;
-  readonly clearance: Float64Array;
-  /** What each observation counts for when patterns are pooled. */
-  readonly weight: number;
+/** Pools distances to the nearest point, each censored by the distance to the boundary, over patterns. */
+export interface Survival {
+  add(sample: Sample): void;
+  /** The chance that the distance exceeds each r, which is 1 - G or 1 - F. NaN with nothing to go on. Ask once. */
+  curve(): Float64Array;
 }
 
-/** The chance that the distance exceeds each r, which is 1 - G or 1 - F. NaN with nothing to go on. */
-export function survivalCurve(
-  samples: readonly DistanceSample[],
-  bins: DistanceBins,
+/** `censorings` gives, in ascending order, every clearance below the last r that is to come. */
+export function survivalOf(
+  kernel: SummaryKernel,
   correction: Corrections['distances'],
-): Float64Array {
-  if (correction === 'kaplan-meier') return kaplanMeier(samples, bins);
-  return survivingShare(samples, bins, correction === 'border');
+  censorings: () => Float64Array,
+): Survival {
+  if (correction === 'kaplan-meier') return new KaplanMeier(kernel, censorings());
+  return new SurvivingShare(kernel, correction === 'border');
 }
 
-/**
- * The product-limit estimator (Baddeley and Gill 1997). Its factors telescope between one censoring and
- * the next, so binning at the censorings is exact and the far more numerous events need no sorting.
- */
-function kaplanMeier(samples: readonly DistanceSample[], bins: DistanceBins): Float64Array {
-  const breaks = new DistanceBins(withCensorings(samples, bins));
-  const events = breaks.emptySteps();
-  const censored = breaks.emptySteps();
-  for (const { distance, clearance, weight } of samples) {
-    for (let i = 0; i < distance.length; i++) {
-      if (distance[i] <= clearance[i]) events[breaks.firstAtLeast(distance[i])] += weight;
-      else censored[breaks.firstAtLeast(clearance[i])] += weight;
-    }
+class KaplanMeier implements Survival {
+  private readonly breaks: Address;
+  private readonly exits: Address;
+
+  constructor(
+    private readonly kernel: SummaryKernel,
+    censorings: Float64Array,
+  ) {
+    const { exports, r, rAt } = kernel;
+    const count = countAtMost(censorings, r[r.length - 1]);
+    this.breaks = exports.mergeLimits(rAt, r.length, kernel.put(censorings.subarray(0, count)), count);
+    this.exits = exports.doubles(2 * (r.length + count + 1));
   }
 
-  // Summing the risk set from the far end makes the factor exactly zero when the last survivor goes.
-  const survival = breaks.emptySteps();
-  let atRisk = 0;
-  for (let k = survival.length - 1; k >= 0; k--) {
-    const survivors = atRisk + censored[k];
-    atRisk = survivors + events[k];
-    survival[k] = atRisk > 0 ? survivors / atRisk : 1;
+  add({ distances, clearance, count, weight }: Sample): void {
+    this.kernel.exports.tallyExits(this.breaks, distances, clearance, count, weight, this.exits);
   }
-  for (let k = 1; k < survival.length; k++) survival[k] *= survival[k - 1];
-  return bins.limits.map((r) => (atRisk > 0 ? survival[breaks.firstAtLeast(r)] : NaN));
-}
 
-/** The values of r, merged with the distances below the largest r at which an observation is censored. */
-function withCensorings(samples: readonly DistanceSample[], { limits, last }: DistanceBins): Float64Array {
-  const breaks = Array.from(limits);
-  for (const { distance, clearance } of samples) {
-    for (let i = 0; i < distance.length; i++) {
-      if (clearance[i] < distance[i] && clearance[i] < last) breaks.push(clearance[i]);
-    }
+  curve(): Float64Array {
+    const { exports, r, rAt } = this.kernel;
+    const curve = exports.doubles(r.length);
+    exports.productLimit(this.breaks, this.exits, rAt, r.length, curve);
+    return this.kernel.view(curve, r.length).slice();
   }
-  return new Float64Array(breaks).sort();
 }
 
 /** With `interiorOnly`, the reduced-sample estimator: only origins at least r from the boundary count. */
-function survivingShare(
-  samples: readonly DistanceSample[],
-  bins: DistanceBins,
-  interiorOnly: boolean,
-): Float64Array {
-  const count = bins.limits.length;
-  const survivors = new Float64Array(count);
-  const totals = new Float64Array(count);
-  for (const { distance, clearance, weight } of samples) {
+class SurvivingShare implements Survival {
+  private readonly bins: DistanceBins;
+  private readonly survivors: Float64Array;
+  private readonly totals: Float64Array;
+
+  constructor(
+    private readonly kernel: SummaryKernel,
+    private readonly interiorOnly: boolean,
+  ) {
+    this.bins = new DistanceBins(kernel.r);
+    this.survivors = new Float64Array(kernel.r.length);
+    this.totals = new Float64Array(kernel.r.length);
+  }
+
+  add({ count, weight, ...sample }: Sample): void {
+    const { bins, kernel } = this;
+    const distance = kernel.view(sample.distances, count);
+    const clearance = kernel.view(sample.clearance, count);
     const survivorSteps = bins.emptySteps();
     const totalSteps = bins.emptySteps();
-    survivorSteps[0] = totalSteps[0] = distance.length;
-    for (let i = 0; i < distance.length; i++) {
-      const end = interiorOnly ? bins.firstAbove(clearance[i]) : count;
+    survivorSteps[0] = totalSteps[0] = count;
+    for (let i = 0; i < count; i++) {
+      const end = this.interiorOnly ? bins.firstAbove(clearance[i]) : bins.limits.length;
       survivorSteps[Math.min(end, bins.firstAtLeast(distance[i]))]--;
       totalSteps[end]--;
     }
-    addSteps(survivors, survivorSteps, weight);
-    addSteps(totals, totalSteps, weight);
+    addSteps(this.survivors, survivorSteps, weight);
+    addSteps(this.totals, totalSteps, weight);
   }
-  return survivors.map((value, k) => value / totals[k]);
+
+  curve(): Float64Array {
+    return this.survivors.map((value, k) => value / this.totals[k]);
+  }
 }
