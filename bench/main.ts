@@ -8,6 +8,7 @@ import { benchImporting } from './importing.ts';
 import { benchNoiseScaling } from './noise-scaling.ts';
 import { benchPerfectSimulation } from './perfect-simulation.ts';
 import { benchReconstructionSteps } from './reconstruction-steps.ts';
+import { benchKScaling, benchSummaries } from './summaries.ts';
 import { benchTrackingScaling } from './tracking-scaling.ts';
 import { benchTracking } from './tracking.ts';
 
@@ -16,6 +17,8 @@ if (!gc) throw new Error('Run this through "npm run bench", which exposes the ga
 
 const BENCHMARKS: Record<string, () => boolean | Promise<boolean>> = {
   perfect: benchPerfectSimulation,
+  summaries: benchSummaries,
+  'k-scaling': benchKScaling,
   memory: () => benchChainMemory(() => gc()),
   steps: benchReconstructionSteps,
   scaling: benchNoiseScaling,

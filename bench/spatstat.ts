@@ -12,8 +12,8 @@ export interface Timing {
   readonly meanCount: number;
 }
 
-/** Runs one of this folder's R scripts. */
-export function timeSpatstat(script: string, given: readonly number[]): Timing & { version: string } {
+/** Runs one of this folder's R scripts, and returns the words that it prints. */
+export function runR(script: string, given: readonly number[]): string[] {
   const { status, stdout, stderr } = spawnSync(
     'Rscript',
     [join(PACKAGE_ROOT, 'bench', script), ...given.map(String)],
@@ -23,7 +23,11 @@ export function timeSpatstat(script: string, given: readonly number[]): Timing &
   );
   if (status !== 0)
     throw new Error(`The benchmark needs R with spatstat (on Debian, r-cran-spatstat).\n${stderr ?? ''}`);
-  const [seconds, meanCount, version] = stdout.split(' ');
+  return stdout.split(' ');
+}
+
+export function timeSpatstat(script: string, given: readonly number[]): Timing & { version: string } {
+  const [seconds, meanCount, version] = runR(script, given);
   return { seconds: Number(seconds), meanCount: Number(meanCount), version };
 }
 

@@ -56,12 +56,17 @@ function secondsEach(patterns: readonly Pattern[], name: 'K' | 'G' | 'F', r: Flo
   return seconds / passes / patterns.length;
 }
 
-function timeRound({ window, points, patterns }: Setting, seed: number): Record<'ours' | 'theirs', number[]> & { version: string } {
+function timeRound(
+  { window, points, patterns }: Setting,
+  seed: number,
+): Record<'ours' | 'theirs', number[]> & { version: string } {
   // spatstat's own rules for the largest distances.
   const reaches = [0.25, Math.sqrt((Math.log(1e5) * window.area) / (Math.PI * points))];
   const rng = Rng.fromSeed(String(seed));
   const simulated = Array.from({ length: patterns }, () => uniformPattern(window, points, rng));
-  const ours = FUNCTIONS.map((name) => secondsEach(simulated, name, evenlySpaced(0, reaches[+(name !== 'K')], DISTANCES)));
+  const ours = FUNCTIONS.map((name) =>
+    secondsEach(simulated, name, evenlySpaced(0, reaches[+(name !== 'K')], DISTANCES)),
+  );
   const outline = window.kind === 'polygon' ? [...window.rings[0].x, ...window.rings[0].y] : [];
   const printed = runR('summaries.R', [points, patterns, seed, DISTANCES, ...reaches, ...outline]);
   return { ours, theirs: printed.slice(0, 3).map(Number), version: printed[3] };
@@ -75,11 +80,21 @@ export function benchSummaries(): boolean {
     version = rounds[0].version;
     return FUNCTIONS.map((name, f) => {
       const ratios = rounds.map(({ ours, theirs }) => theirs[f] / ours[f]);
-      const milliseconds = (side: 'ours' | 'theirs'): number => digits(1000 * median(rounds.map((round) => round[side][f])), 3);
+      const milliseconds = (side: 'ours' | 'theirs'): number =>
+        digits(1000 * median(rounds.map((round) => round[side][f])), 3);
       const { points, patterns, target } = setting;
       return {
         passed: median(ratios) >= (target ?? 0),
-        cells: [name, setting.name, points, ROUNDS * patterns, milliseconds('ours'), milliseconds('theirs'), withRange(ratios), target ?? ''].map(String),
+        cells: [
+          name,
+          setting.name,
+          points,
+          ROUNDS * patterns,
+          milliseconds('ours'),
+          milliseconds('theirs'),
+          withRange(ratios),
+          target ?? '',
+        ].map(String),
       };
     });
   });
@@ -87,7 +102,16 @@ export function benchSummaries(): boolean {
     `\nSummary functions of simulated uniform patterns, in CPU time a pattern, beside spatstat.explore ${version}\n` +
       `Isotropic and Kaplan-Meier corrections, ${DISTANCES} distances, about 128 x 128 test locations\n`,
   );
-  const header = ['', 'window', 'points', 'patterns', 'Stipple ms', 'spatstat ms', `ratio: median of ${ROUNDS} (range)`, 'target'];
+  const header = [
+    '',
+    'window',
+    'points',
+    'patterns',
+    'Stipple ms',
+    'spatstat ms',
+    `ratio: median of ${ROUNDS} (range)`,
+    'target',
+  ];
   console.log(alignColumns([header, ...rows.map(({ cells }) => cells)]));
   return rows.every(({ passed }) => passed);
 }
@@ -103,7 +127,9 @@ export function benchKScaling(): boolean {
   const each = seconds.map((value, k) => value / SIZES[k]);
   const ratio = Math.max(...each) / Math.min(...each);
   console.log('\nK to 0.25 of simulated uniform patterns, at 100 points per unit area\n');
-  const rows = SIZES.map((points, k) => [points, digits(1e3 * seconds[k], 3), digits(1e9 * each[k], 3)].map(String));
+  const rows = SIZES.map((points, k) =>
+    [points, digits(1e3 * seconds[k], 3), digits(1e9 * each[k], 3)].map(String),
+  );
   console.log(alignColumns([['points', 'CPU ms', 'ns a point'], ...rows]));
   console.log(`\nGreatest over least cost a point: ${digits(ratio, 3)} (target: at most ${MAX_RATIO})`);
   return ratio <= MAX_RATIO;
