@@ -1,7 +1,7 @@
 import type { ChainDraws, Segment } from '../analyses/index.ts';
 import type { Database } from './client.ts';
 import { packColumns, unpackColumns } from './columns.ts';
-import { announce } from './events.ts';
+import { CHANNEL } from './events.ts';
 import type { Chain } from './generated/client.ts';
 import type { RunRecord } from './runs.ts';
 
@@ -21,50 +21,37 @@ export async function loadCheckpoint(
 }
 
 /**
- * Stores a segment's draws and the next checkpoint in one transaction, provided that the chain is still at the
- * iteration that the segment started from and the run still runs, to no nearer a target. A retry or a stale attempt
- * changes nothing.
+ * Stores a segment's draws and the next checkpoint, provided that the chain is still at the iteration that the segment
+ * started from and the run still runs, to no nearer a target. Returns the chain as it then is; a retry or a stale
+ * attempt changes nothing, and returns undefined. It is one statement, so one transaction and one round trip.
  */
-export function commitSegment(
+export async function commitSegment(
   db: Database,
   run: RunRecord,
   from: Chain,
   segment: Segment,
   seconds: number,
-): Promise<boolean> {
-  const key = { runId: run.id, chainNumber: from.number };
-  const state = new Uint8Array(segment.state);
-  const drawCount = segment.draws[0].length;
-  return db.$transaction(async (tx) => {
-    const { count } = await tx.chain.updateMany({
-      where: {
-        runId: run.id,
-        number: from.number,
-        iteration: from.iteration,
-        run: { status: 'RUNNING', target: { gte: run.target } },
-      },
-      data: {
-        iteration: segment.iteration,
-        committedAt: new Date(),
-        pace: paceAfter(from, segment, seconds),
-      },
-    });
-    if (count === 0) return false;
-    await tx.checkpoint.upsert({
-      where: { runId_chainNumber: key },
-      create: { ...key, state },
-      update: { state },
-    });
-    if (drawCount > 0) {
-      const firstDraw = segment.iteration - run.warmup - drawCount;
-      const records = segment.records && packColumns([segment.records]);
-      await tx.drawChunk.create({
-        data: { ...key, firstDraw, drawCount, columns: packColumns(segment.draws), records },
-      });
-    }
-    await announce(tx, run.id);
-    return true;
-  });
+): Promise<Chain | undefined> {
+  const { iteration, state, draws, records } = segment;
+  const to = { ...from, iteration, committedAt: new Date(), pace: paceAfter(from, segment, seconds) };
+  const drawCount = draws[0].length;
+  const moved = await db.$executeRaw`
+    WITH moved AS (
+      UPDATE "Chain" SET iteration = ${iteration}, "committedAt" = ${to.committedAt}, pace = ${to.pace}
+      WHERE "runId" = ${run.id}::uuid AND number = ${from.number} AND iteration = ${from.iteration}
+        AND EXISTS (SELECT FROM "Run" WHERE id = "runId" AND status = 'RUNNING' AND target >= ${run.target})
+      RETURNING "runId", number
+    ), checkpoint AS (
+      INSERT INTO "Checkpoint" ("runId", "chainNumber", state) SELECT *, ${state}::bytea FROM moved
+      ON CONFLICT ("runId", "chainNumber") DO UPDATE SET state = excluded.state
+    ), chunk AS (
+      INSERT INTO "DrawChunk" ("runId", "chainNumber", "firstDraw", "drawCount", columns, records)
+      SELECT *, ${iteration - run.warmup - drawCount}::int, ${drawCount}::int, ${packColumns(draws)}::bytea,
+        ${records ? packColumns([records]) : null}::bytea
+      FROM moved WHERE ${drawCount > 0}
+    )
+    SELECT pg_notify(${CHANNEL}, "runId"::text) FROM moved`;
+  return moved > 0 ? to : undefined;
 }
 
 /** Keeps the wait for a chain's next turn out of its pace. */
@@ -111,5 +98,5 @@ export async function loadRecords(db: Database, { runId, number }: Chain): Promi
 function paceAfter({ iteration, committedAt, pace }: Chain, segment: Segment, seconds: number): number {
   const gap = committedAt ? (Date.now() - committedAt.getTime()) / 1000 : Infinity;
   const latest = (gap < MAX_WAIT_IN_SEGMENTS * seconds ? gap : seconds) / (segment.iteration - iteration);
-  return pace === null ? latest : 0.6 * pace + 0.4 * latest;
+  return pace === null ? latest : 0.8 * pace + 0.2 * latest;
 }

@@ -5,10 +5,12 @@ export type Database = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
 export type { Dataset as DatasetRecord, Project, Role, RunStatus, User } from './generated/client.ts';
 
-export function connectDatabase(url: string): Database {
+/** Postgres shows `name` beside each connection. */
+export function connectDatabase(url: string, name = 'stipple'): Database {
   return new PrismaClient({
     adapter: new PrismaPg({
       connectionString: url,
+      application_name: name,
       connectionTimeoutMillis: 30_000,
       keepAlive: true,
       // A worker that freezes or loses power in mid-commit would otherwise hold its chain's row for hours.

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import type { Transaction } from './client.ts';
 
-const CHANNEL = 'stipple_runs';
+export const CHANNEL = 'stipple_runs';
 const RECONNECT_MS = 1000;
 
 /** Tells every API instance that a run has changed. Postgres delivers it only if the transaction commits. */

@@ -103,5 +103,5 @@ it('refuses a segment that set out for a target which has since been lowered', a
   await db.run.update({ where: { id: runs[0].id }, data: { target: 200 } });
   const segment = { state: new Uint8Array(1), iteration: 1, draws: [Float64Array.of(1)] };
   const commit = (target) => commitSegment(db, { ...runs[0], target }, runs[0].chains[0], segment, 1);
-  expect([await commit(1000), await commit(200)]).toEqual([false, true]);
+  expect([await commit(1000), await commit(200)]).toMatchObject([undefined, { iteration: 1 }]);
 });

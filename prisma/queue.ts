@@ -21,6 +21,8 @@ export interface Standing {
   readonly slots: number;
   /** From 1 among the runs that have no slot; 0 for one that has. */
   readonly place: number;
+  /** No other run is active, in any project. */
+  readonly alone: boolean;
 }
 
 const ORDER = Prisma.sql`running DESC, "queuedAt", id`;
@@ -88,5 +90,7 @@ function standings(db: Transaction, projects: Prisma.Sql, kept: Prisma.Sql): Pro
     ), placed AS (
       SELECT *, (count(*) FILTER (WHERE slots = 0) OVER ${LINE})::int AS place FROM dealt
     )
-    SELECT id, "projectId", running, "queuedAt", wanted, slots, place FROM placed WHERE ${kept} ORDER BY ${ORDER}`;
+    SELECT id, "projectId", running, "queuedAt", wanted, slots, place,
+      NOT EXISTS (SELECT FROM "Run" WHERE status IN ('QUEUED', 'RUNNING') OFFSET 1) AS alone
+    FROM placed WHERE ${kept} ORDER BY ${ORDER}`;
 }

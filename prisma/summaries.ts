@@ -10,14 +10,20 @@ export interface NewSummary {
   readonly traces: readonly Trace[];
 }
 
-/** Of the workers that find the interim summary due, exactly one is told to refresh it. */
-export async function claimInterimSummary(db: Database, id: string, holdSeconds: number): Promise<boolean> {
-  const { count } = await db.run.updateMany({
-    // A run that is being extended keeps its last complete result until it has a new one.
-    where: { id, NOT: { summary: { is: { final: true } } }, summaryDueAt: { lte: new Date() } },
-    data: { summaryDueAt: inSeconds(holdSeconds) },
-  });
-  return count > 0;
+/** Of the workers that find the interim summary due, and every chain at `fromIteration`, exactly one is told to refresh it. */
+export async function claimInterimSummary(
+  db: Database,
+  id: string,
+  fromIteration: number,
+  holdSeconds: number,
+): Promise<boolean> {
+  // A run that is being extended keeps its last complete result until it has a new one.
+  const claimed = await db.$executeRaw`
+    UPDATE "Run" SET "summaryDueAt" = ${inSeconds(holdSeconds)}
+    WHERE id = ${id}::uuid AND status = 'RUNNING' AND "summaryDueAt" <= ${new Date()}
+      AND NOT EXISTS (SELECT FROM "Summary" WHERE "runId" = id AND final)
+      AND NOT EXISTS (SELECT FROM "Chain" WHERE "runId" = id AND iteration < ${fromIteration})`;
+  return claimed > 0;
 }
 
 export function storeInterimSummary(

@@ -1,20 +1,26 @@
-import { drawCount, type Job } from '../analyses/index.ts';
+import type { Job, Segment } from '../analyses/index.ts';
 import { commitSegment, loadCheckpoint, restChain } from '../prisma/chains.ts';
+import { standingOf } from '../prisma/queue.ts';
 import { ACTIVE, changeRun } from '../prisma/runs.ts';
-import { claimInterimSummary, storeInterimSummary } from '../prisma/summaries.ts';
+import { refreshSummary } from './interim-summary.ts';
 import type { RunWork } from './run-work.ts';
+import { mayKeepThread } from './turns.ts';
 
-/** Fewer draws per chain make densities and diagnostics that only mislead. */
-const MIN_INTERIM_DRAWS = 20;
-/** Interim summaries may take at most one part in this many of one thread's time. */
-const SUMMARY_REST_FACTOR = 10;
-/** How long a worker that dies while summarising keeps others from doing so. */
-const SUMMARY_CLAIM_SECONDS = 60;
+/** However idle its worker, a chain returns to Temporal after the time of this many segments. */
+const MAX_SEGMENTS_AT_A_GO = 30;
 
-export async function advanceChain(work: RunWork, number: number): Promise<boolean> {
+/**
+ * Commits a segment, or several if that holds up no one, as each trip through Temporal costs tens of milliseconds. Each
+ * is committed while the next computes. `isCrowded` tells whether other work waits for the worker's threads.
+ */
+export async function advanceChain(
+  work: RunWork,
+  number: number,
+  isCrowded: () => boolean,
+): Promise<boolean> {
   const { run } = work;
-  const { db, segmentSeconds: seconds } = work.dependencies;
-  const chain = run.chains[number - 1];
+  const { db, segmentSeconds, stopping } = work.dependencies;
+  let chain = run.chains[number - 1];
   if (!(await work.chainsInTurn()).includes(number)) {
     await restChain(db, chain);
     return false;
@@ -23,32 +29,55 @@ export async function advanceChain(work: RunWork, number: number): Promise<boole
   await recordRelease(work);
   const started = performance.now();
   const job = await work.job();
-  const state = await loadCheckpoint(db, chain);
-  const segment = await work.compute('advance', job, { chain: number, state, until: run.target, seconds });
-  // If the commit is refused, the next attempt finds out why.
-  if (!(await commitSegment(db, run, chain, segment, (performance.now() - started) / 1000))) return true;
+  async function goesOn({ iteration }: Segment, segments: number): Promise<boolean> {
+    if (iteration >= run.target || stopping.aborted) return false;
+    if (secondsSince(started) >= MAX_SEGMENTS_AT_A_GO * segmentSeconds) return false;
+    const standing = await standingOf(db, run.id);
+    // Whose turn it is follows from what is committed, so chains that share slots must not run ahead of that.
+    if (standing?.slots !== run.chains.length) return false;
+    return !isCrowded() || (standing.alone && mayKeepThread(run, iteration, segments));
+  }
 
-  const now = await work.reopen();
-  if (now) await refreshSummary(now, job);
-  return segment.iteration < run.target;
+  let next: Promise<Timed> | undefined = computeSegment(work, job, number, await loadCheckpoint(db, chain));
+  try {
+    for (let segments = 1; next; segments++) {
+      const { segment, seconds }: Timed = await next;
+      next = (await goesOn(segment, segments)) ? computeSegment(work, job, number, segment.state) : undefined;
+      const moved = await commitSegment(db, run, chain, segment, seconds);
+      // The next attempt finds out why it was refused.
+      if (!moved) return true;
+      chain = moved;
+      await refreshSummary(work, job);
+    }
+    return chain.iteration < run.target;
+  } finally {
+    // The thread is this activity's until it is done, even with a segment that will be thrown away.
+    await next?.catch(() => undefined);
+  }
+}
+
+interface Timed {
+  readonly segment: Segment;
+  readonly seconds: number;
+}
+
+function computeSegment(work: RunWork, job: Job, chain: number, state?: Uint8Array): Promise<Timed> {
+  const started = performance.now();
+  const request = { chain, state, until: work.run.target, seconds: work.dependencies.segmentSeconds };
+  const timed = work
+    .compute('advance', job, request)
+    .then((segment) => ({ segment, seconds: secondsSince(started) }));
+  // It may fail during the commit of the one before, when nothing awaits it yet.
+  timed.catch(() => undefined);
+  return timed;
+}
+
+function secondsSince(time: number): number {
+  return (performance.now() - time) / 1000;
 }
 
 /** A run that outlives an upgrade has draws from each release, and its record must say so. */
 async function recordRelease({ run, dependencies: { db, release } }: RunWork): Promise<void> {
   if (run.release?.split(', ').includes(release)) return;
   await changeRun(db, run.id, { status: ACTIVE }, { release: `${run.release}, ${release}` });
-}
-
-async function refreshSummary(work: RunWork, job: Job): Promise<void> {
-  const { id, chains, warmup } = work.run;
-  const { db, segmentSeconds } = work.dependencies;
-  if (chains.some(({ iteration }) => iteration < warmup + MIN_INTERIM_DRAWS)) return;
-  if (!(await claimInterimSummary(db, id, SUMMARY_CLAIM_SECONDS))) return;
-
-  const started = performance.now();
-  const [draws, kept] = [await work.draws(job), await work.kept()];
-  const loading = (performance.now() - started) / 1000;
-  const { seconds, ...summary } = await work.compute('summarize', job, draws, false, kept);
-  const rest = Math.max(segmentSeconds, SUMMARY_REST_FACTOR * (loading + seconds));
-  await storeInterimSummary(db, id, { ...summary, drawsPerChain: drawCount(draws) }, rest);
 }

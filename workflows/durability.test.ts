@@ -235,7 +235,7 @@ describe('a run that does not finish', () => {
     const stale = await loadRun(db, id);
     await hasDraws(id);
     const segment = { state: new Uint8Array(1), iteration: 101, draws: [Float64Array.of(1)] };
-    expect(await commitSegment(db, stale, stale.chains[0], segment, 1)).toBe(false);
+    expect(await commitSegment(db, stale, stale.chains[0], segment, 1)).toBeUndefined();
 
     await runs('cancel', id);
     await until(async () => (await temporal.getHandle(`run-${id}`).describe()).status.name !== 'RUNNING');

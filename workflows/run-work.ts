@@ -26,6 +26,9 @@ export interface Dependencies {
   readonly workflows: RunWorkflows;
   /** By id. Datasets never change, so a cached one is never stale. */
   readonly datasets: LRUCache<string, Dataset>;
+  readonly threads: number;
+  /** Aborts when the worker begins to stop. */
+  readonly stopping: AbortSignal;
   readonly segmentSeconds: number;
   readonly release: string;
 }

@@ -40,8 +40,9 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
   });
   installRuntime(log);
   const connection = await NativeConnection.connect({ address: temporal.address });
-  const db = connectDatabase(settings.databaseUrl);
+  const db = connectDatabase(settings.databaseUrl, 'stipple worker');
   const pool = new ComputePool(threads);
+  const stopping = new AbortController();
   const worker = await Worker.create({
     connection,
     namespace: temporal.namespace,
@@ -51,6 +52,8 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
       db,
       pool,
       workflows,
+      threads,
+      stopping: stopping.signal,
       segmentSeconds,
       release,
       datasets: new LRUCache({
@@ -67,16 +70,17 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
     shutdownGraceTime: 1000 * (2 * segmentSeconds + 1),
   });
 
-  const stopping = new AbortController();
-  const reconciling = reconcile({ db, workflows, threads, log }, stopping.signal);
+  const stopped = new AbortController();
+  const reconciling = reconcile({ db, workflows, threads, log }, stopped.signal);
   const exited = worker.run().finally(async () => {
-    stopping.abort();
+    stopped.abort();
     await reconciling;
     await Promise.all([pool.close(), workflows.close(), connection.close(), db.$disconnect()]);
   });
   return {
     exited,
     stop() {
+      stopping.abort();
       if (worker.getState() === 'RUNNING') worker.shutdown();
       return exited;
     },

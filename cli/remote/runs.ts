@@ -17,6 +17,8 @@ import { fromGraphql, selectionOf, toGraphql } from './declared.ts';
 import { uploadImages, uploadPatterns, type Labels } from './upload.ts';
 
 const POLL_MS = 400;
+/** While the end is far off, asking more often would only take time from the chains. */
+const SLOW_POLL = { ms: 2000, overSecondsLeft: 10 };
 /** Long enough for a server to restart. The run itself outlives any outage. */
 const PATIENCE_MS = 120_000;
 
@@ -81,7 +83,7 @@ export function describeState({ status, queuePlace, progress }: RunState): strin
 async function waitFor(api: Api, id: string): Promise<RunState> {
   const bar = new ProgressBar();
   try {
-    for (let giveUpAt = 0; ; await sleep(POLL_MS)) {
+    for (let giveUpAt = 0, pause = POLL_MS; ; await sleep(pause)) {
       const run = await fetchRun(api, id).catch((error: unknown) => {
         if (error instanceof ServerUnavailable && Date.now() < giveUpAt) return undefined;
         throw error;
@@ -91,6 +93,7 @@ async function waitFor(api: Api, id: string): Promise<RunState> {
       if (run.status === 'COMPLETED') return run;
       if (run.failure) throw errorFor(run.failure.code, `run ${id} failed: ${run.failure.message}`);
       if (run.status === 'CANCELLED') throw new Error(`run ${id} was cancelled`);
+      pause = (run.progress.secondsLeft ?? 0) > SLOW_POLL.overSecondsLeft ? SLOW_POLL.ms : POLL_MS;
       bar.show({ ...run.progress, label: describeState(run) });
     }
   } finally {
