@@ -2,10 +2,12 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchApi } from './api/api.ts';
 import { benchChainMemory } from './chain-memory.ts';
+import { benchDurable } from './durable.ts';
 import { benchFiles } from './files.ts';
 import { benchImageScaling } from './image-scaling.ts';
 import { benchImporting } from './importing.ts';
 import { benchNoiseScaling } from './noise-scaling.ts';
+import { benchParallel } from './parallel.ts';
 import { benchPerfectSimulation } from './perfect-simulation.ts';
 import { benchReconstructionSteps } from './reconstruction-steps.ts';
 import { benchKScaling, benchSummaries } from './summaries.ts';
@@ -27,6 +29,8 @@ const BENCHMARKS: Record<string, () => boolean | Promise<boolean>> = {
   images: benchImageScaling,
   files: benchFiles,
   importing: benchImporting,
+  parallel: benchParallel,
+  durable: benchDurable,
   api: benchApi,
 };
 

@@ -14,10 +14,10 @@ export interface Stack {
 }
 
 /** Runs `action` against a fresh `stipple up`, as `npm start` gives it but with no limit on the rate of requests. */
-export async function withStack<T>(action: (stack: Stack) => Promise<T>): Promise<T> {
+export async function withStack<T>(action: (stack: Stack) => Promise<T>, flags: string[] = []): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'stipple-bench-'));
   const args = [join(PACKAGE_ROOT, 'bin/stipple.js'), 'up', '--data', folder, '--port', '0', '--no-examples'];
-  const up = spawn(process.execPath, args, {
+  const up = spawn(process.execPath, [...args, ...flags], {
     env: { ...process.env, STIPPLE_REQUESTS_PER_MINUTE: '0' },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
