@@ -7,6 +7,7 @@ import { checkFalsePositives, checkPower } from './error-rates.ts';
 import { checkExports } from './exports.ts';
 import { checkFiles } from './files.ts';
 import { checkForest } from './forest.ts';
+import { checkGpu } from './gpu.ts';
 import { checkImages } from './images.ts';
 import { checkInnerRadius } from './inner-radius.ts';
 import { checkLargeStudy } from './large-study.ts';
@@ -48,6 +49,7 @@ const CHECKS: Record<string, Check> = {
   shapes: checkShapes,
   tutorial: checkTutorial,
   exports: checkExports,
+  gpu: checkGpu,
 };
 
 const chosen = values.only?.split(',') ?? Object.keys(CHECKS);

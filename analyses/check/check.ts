@@ -69,7 +69,7 @@ export const check: Analysis<Options, null, CheckResult> = {
   },
   plan: () => null,
   accelerated: () => true,
-  summarize({ data, options: given }) {
+  summarize({ data, options: given, accelerator }) {
     const fitted = requireFitted(given);
     const frame = new Frame(fitted, given.normalise);
     const assigned = assignGroups(data, fitted, given.group);
@@ -78,7 +78,7 @@ export const check: Analysis<Options, null, CheckResult> = {
     const rng = Rng.fromSeed(given.seed, 'check');
     const replicates = groupPosteriors(fitted).flatMap((posterior, g) => {
       const patterns = placed.filter((_, i) => assigned[i] === g);
-      return patterns.length > 0 ? [replicate(posterior, patterns, survey, given, rng)] : [];
+      return patterns.length > 0 ? [replicate(posterior, patterns, survey, given, rng, accelerator)] : [];
     });
     return {
       sameData: datasetSha256(data) === fitted.datasetSha256,

@@ -1,3 +1,4 @@
+import type { Accelerator } from '../../core/accelerator.ts';
 import { equalAreaCells } from '../../core/checks/cells.ts';
 import { pooledIntensity, type Pattern } from '../../core/geometry/pattern.ts';
 import { namesOf } from '../../core/models/parameters.ts';
@@ -8,7 +9,7 @@ import { sum } from '../../core/numeric/arrays.ts';
 import { clamp } from '../../core/numeric/special.ts';
 import type { Rng } from '../../core/random/rng.ts';
 import { workPerSweep } from '../../core/samplers/birth-death.ts';
-import { Simulator } from '../../core/samplers/simulator.ts';
+import { Simulator, type Order } from '../../core/samplers/simulator.ts';
 import { radialProfile } from '../../core/summaries/radial-profile.ts';
 import { scaledK } from '../../core/summaries/scaled-k.ts';
 import {
@@ -82,6 +83,7 @@ export function replicate(
   survey: Survey,
   { predictions, sweeps }: { predictions: number; sweeps: number },
   rng: Rng,
+  accelerator?: Accelerator,
 ): Replicates {
   const { name, family, priors, method, draws } = posterior;
   const theta = typicalOf(posterior);
@@ -91,8 +93,6 @@ export function replicate(
   const budgets = typical.map((model) =>
     Math.max(MIN_WORK_BUDGET, WORK_BUDGET_FACTOR * length * workPerSweep(model)),
   );
-  const simulator = new Simulator();
-  let exact = true;
 
   const used = Array.from(
     { length: predictions },
@@ -101,17 +101,23 @@ export function replicate(
   const parameters = namesOf(priors).map((parameter) =>
     Float64Array.from(used, ({ centre }) => centre[parameter]),
   );
-  const simulated = used.map((population) => {
-    const dataset = patterns.map((observed, i) => {
-      const { window } = observed;
-      const model = drawIndividual(population, family, window, rng);
-      const affordable = clamp(budgets[i] / workPerSweep(model), 1, length);
-      const drawn = simulator.draw(model, method, observed, affordable, rng);
-      exact &&= drawn.exact;
-      return { window, ...drawn.points };
-    });
-    return measure(dataset, survey, scalings);
-  });
+  function* orders(): Generator<Order> {
+    for (const population of used) {
+      for (const [i, observed] of patterns.entries()) {
+        const model = drawIndividual(population, family, observed.window, rng);
+        yield { model, method, observed, sweeps: clamp(budgets[i] / workPerSweep(model), 1, length) };
+      }
+    }
+  }
+
+  const simulated: Measurements[] = [];
+  const dataset: Pattern[] = [];
+  let exact = true;
+  for (const drawn of new Simulator(accelerator).drawEach(orders(), rng)) {
+    exact &&= drawn.exact;
+    dataset.push({ window: drawn.model.window, ...drawn.points });
+    if (dataset.length === patterns.length) simulated.push(measure(dataset.splice(0), survey, scalings));
+  }
   return { group: name, survey, observed: measure(patterns, survey, scalings), simulated, parameters, exact };
 }
 

@@ -11,21 +11,31 @@ export interface Batch {
   individuals(): Iterator<{ readonly model: StraussModel }, never>;
 }
 
-type Output = Pick<SimulateResult, 'patterns' | 'n' | 'closePairs'>;
+export type Output = Pick<SimulateResult, 'patterns' | 'n' | 'closePairs'>;
 export type Drawn = Output & Pick<SimulateResult, 'method' | 'exact' | 'warnings'>;
+
+export function* modelsOf(batch: Batch): Generator<StraussModel> {
+  const individuals = batch.individuals();
+  for (let i = 0; i < batch.options.count; i++) yield individuals.next().value.model;
+}
 
 /** Undefined as soon as one draw fails. */
 export function collect(batch: Batch, draw: (model: StraussModel) => Points | undefined): Output | undefined {
-  const { count, stats } = batch.options;
-  const individuals = batch.individuals();
-  const output: Output = stats ? { n: [], closePairs: [] } : { patterns: [] };
-  for (let i = 0; i < count; i++) {
-    const { model } = individuals.next().value;
+  const output = emptyOutput(batch);
+  for (const model of modelsOf(batch)) {
     const points = draw(model);
     if (!points) return undefined;
-    output.patterns?.push(toLists(points));
-    output.n?.push(points.x.length);
-    output.closePairs?.push(model.closePairs(points));
+    addPattern(output, model, points);
   }
   return output;
+}
+
+export function emptyOutput({ options }: Batch): Output {
+  return options.stats ? { n: [], closePairs: [] } : { patterns: [] };
+}
+
+export function addPattern(output: Output, model: StraussModel, points: Points): void {
+  output.patterns?.push(toLists(points));
+  output.n?.push(points.x.length);
+  output.closePairs?.push(model.closePairs(points));
 }

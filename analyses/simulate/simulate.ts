@@ -1,3 +1,4 @@
+import type { Accelerator } from '../../core/accelerator.ts';
 import { formatWindow } from '../../core/geometry/window-text.ts';
 import { Rng } from '../../core/random/rng.ts';
 import type { Analysis } from '../analysis.ts';
@@ -18,10 +19,15 @@ export const simulate: Analysis<SimulateOptions, null, SimulateResult, GivenOpti
   complete: completeOptions,
   check: (_data, options) => void prepareBatch(options),
   plan: () => null,
-  summarize({ options }) {
+  accelerated: ({ process, points }) => process !== 'poisson' && points === undefined,
+  summarize({ options, accelerator }) {
     const batch = prepareBatch(options);
     const { source, thinning } = batch;
-    const { method, exact, warnings, ...output } = draw(batch, Rng.fromSeed(options.seed, 'simulate'));
+    const { method, exact, warnings, ...output } = draw(
+      batch,
+      Rng.fromSeed(options.seed, 'simulate'),
+      accelerator,
+    );
     return {
       method,
       exact,
@@ -36,9 +42,9 @@ export const simulate: Analysis<SimulateOptions, null, SimulateResult, GivenOpti
   },
 };
 
-function draw(batch: PreparedBatch, rng: Rng): Drawn {
+function draw(batch: PreparedBatch, rng: Rng, accelerator?: Accelerator): Drawn {
   const { process, points } = batch.options;
   if (batch.thinning) return drawByThinning(batch, batch.thinning, rng);
   if (process === 'poisson') return drawPoisson(batch, rng);
-  return points === undefined ? drawStrauss(batch, rng) : drawFixedCount(batch, points, rng);
+  return points === undefined ? drawStrauss(batch, rng, accelerator) : drawFixedCount(batch, points, rng);
 }

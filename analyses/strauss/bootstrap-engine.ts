@@ -23,14 +23,23 @@ export const bootstrapEngine: Engine<StraussOptions, StraussPlan> = {
     ),
 };
 
-function resumeOne({ options, plan: { family } }: StraussJob, group: PlannedGroup, rng: Rng): Stepper {
+function resumeOne(
+  { options, plan: { family }, accelerator }: StraussJob,
+  group: PlannedGroup,
+  rng: Rng,
+): Stepper {
   const { patterns, priors, method, guess } = group;
   if (!guess) throw new Error('the plan holds no estimate');
-  const simulator = new Simulator();
+  const simulator = new Simulator(accelerator);
   const sweeps = FRESH_SWEEP_FACTOR * options.sweeps;
-  const models = patterns.map(({ window }) => StraussModel.at(guess, family, window));
+  const orders = patterns.map((observed) => ({
+    model: StraussModel.at(guess, family, observed.window),
+    method,
+    observed,
+    sweeps,
+  }));
   const estimateAgain = (attemptsLeft: number): number[] => {
-    const drawn = models.map((model, i) => simulator.draw(model, method, patterns[i], sweeps, rng));
+    const drawn = [...simulator.drawEach(orders, rng)];
     const simulated = drawn.map(({ model, points }) => ({ ...points, window: model.window }));
     try {
       const { theta } = estimate(simulated, family, priors, { correction: options.correction ?? 'none' });

@@ -1,3 +1,4 @@
+import type { Accelerator } from '../../core/accelerator.ts';
 import { namesOf } from '../../core/models/parameters.ts';
 import { freeParameters, type Priors } from '../../core/models/priors.ts';
 import { Rng } from '../../core/random/rng.ts';
@@ -25,12 +26,12 @@ export function exchangeEngine<Options extends { seed: string }, Plan>(
       targetsOf(job).flatMap((target, index) =>
         stateToNumbers(startExchange(target, Rng.fromSeed(job.options.seed, 'chain', chain, index))),
       ),
-    resume: (job, next) => together(targetsOf(job).map((target) => resumeOne(target, next))),
+    resume: (job, next) => together(targetsOf(job).map((target) => resumeOne(target, next, job.accelerator))),
   };
 }
 
-function resumeOne(target: Target, next: () => number): Stepper {
-  const chain = new ExchangeChain(target, stateFromNumbers(namesOf(target.priors), next));
+function resumeOne(target: Target, next: () => number, accelerator?: Accelerator): Stepper {
+  const chain = new ExchangeChain(target, stateFromNumbers(namesOf(target.priors), next), accelerator);
   const free = freeParameters(target.priors);
   return {
     step(warmingUp) {

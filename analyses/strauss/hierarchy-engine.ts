@@ -53,7 +53,7 @@ export function hierarchyEngine(variation: Theta): Engine<StraussOptions, Straus
 
     resume(job, next) {
       const target = targetOf(job);
-      const chain = new HierarchyChain(target, hierarchyFromNumbers(target, next));
+      const chain = new HierarchyChain(target, hierarchyFromNumbers(target, next), job.accelerator);
       const priors = target.groups.map((group) => group.priors);
       return {
         step() {

@@ -70,7 +70,10 @@ export function summarizeStrauss(job: StraussJob, draws: Draws, final: boolean):
   return { summary, samples, fits, replicates };
 }
 
-function replicatesOf({ options, plan }: StraussJob, samples: readonly GroupSample[]): Replicates[] {
+function replicatesOf(
+  { options, plan, accelerator }: StraussJob,
+  samples: readonly GroupSample[],
+): Replicates[] {
   const survey = surveyOf(
     samples.flatMap(({ patterns }) => patterns),
     options.functions,
@@ -83,6 +86,7 @@ function replicatesOf({ options, plan }: StraussJob, samples: readonly GroupSamp
       survey,
       options,
       rng,
+      accelerator,
     );
   });
 }

@@ -40,6 +40,7 @@ export const twoStage: Analysis<TwoStageOptions, TwoStagePlan, TwoStageResult> =
   result: twoStageResult,
   check: (data, options) => void resolveStages(data, options),
   plan: planStages,
+  accelerated: () => true,
   sampler: samplerOf(
     ({ chains, warmup, draws, maxDraws }) => ({ chains, warmup, draws, maxDraws }),
     () => engine,

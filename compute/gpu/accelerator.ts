@@ -1,9 +1,10 @@
 import type { Accelerator } from '../../core/accelerator.ts';
 import type { Perform } from './kernel.ts';
+import { drawPatterns } from './patterns/patterns.ts';
 
 /** Each method is one operation: a kernel, with what packs its tasks and reads their outputs. */
-export function acceleratorOver(_perform: Perform): Accelerator {
+export function acceleratorOver(perform: Perform): Accelerator {
   return {
-    drawPatterns: (requests) => requests.map(() => 'declined'),
+    drawPatterns: (requests) => perform(drawPatterns(requests)),
   };
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { MAX_TASK_WORDS, type Task, type Work } from './kernel.ts';
 import { wordsOf } from './layout.ts';
 
@@ -34,7 +35,7 @@ export class Broker {
     this.busy = true;
     for (;;) {
       // Lets in the requests that have already reached the process.
-      await new Promise(setImmediate);
+      await setImmediate();
       if (this.queue.length === 0) break;
       await this.runBatch();
     }

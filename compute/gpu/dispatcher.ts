@@ -1,6 +1,7 @@
 import type { Kernel, Work } from './kernel.ts';
 import { layOut } from './layout.ts';
 import { GpuLost } from './messages.ts';
+import { pollEagerly } from './polling.ts';
 import { PRELUDE } from './prelude.ts';
 
 /** WebGPU's flags, for which Node has no globals. */
@@ -53,6 +54,7 @@ export class Dispatcher {
       pass.end();
       encoder.copyBufferToBuffer(outputs, 0, readBack, 0, outputBytes);
       device.queue.submit([encoder.finish()]);
+      pollEagerly();
       const words = await read(readBack, outputBytes);
       if (!words.subarray(0, tasks.length).includes(0)) return layout.split(words);
     }

@@ -3,6 +3,7 @@ import { messageOf } from '../../core/errors.ts';
 import { openDevice } from './adapter.ts';
 import { Broker } from './broker.ts';
 import { Dispatcher } from './dispatcher.ts';
+import { pacePolling } from './polling.ts';
 import { GpuLost, type FromDevice, type ToDevice } from './messages.ts';
 
 /** An orderly exit waits for the driver, which may never answer. */
@@ -18,6 +19,7 @@ process.on('disconnect', die);
 // A signal to the whole group is for the parent, which may want to finish its segments first.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
 
+pacePolling();
 try {
   const { adapter, device } = await openDevice();
   void device.lost.then(({ message }) => send({ ended: `the device was lost: ${message}` }));

@@ -1,4 +1,5 @@
 import type { Operation } from './kernel.ts';
+import { patternAgreement } from './patterns/agreement.ts';
 
 type PerformLater = <Result>(operation: Operation<Result>) => Promise<Result>;
 
@@ -16,7 +17,7 @@ fn run(lane: u32) -> bool {
 
 /** What is wrong with an adapter, if anything. */
 export async function selfTest(perform: PerformLater): Promise<string | undefined> {
-  return perform(longLoop());
+  return (await perform(longLoop())) ?? perform(patternAgreement());
 }
 
 function longLoop(): Operation<string | undefined> {

@@ -39,14 +39,14 @@ export function coreAndRim(
 }
 
 /** The points of the ring, which those of the core repel but cannot move. */
-class RimModel extends StraussModel {
+export class RimModel extends StraussModel {
   override readonly poissonMean: number;
   private readonly held = new PointGrid();
 
   constructor(
     whole: StraussModel,
-    private readonly step: StepScaling,
-    inner: Points,
+    readonly step: StepScaling,
+    readonly inner: Points,
   ) {
     super(whole.window, confinedToRing(step), whole);
     this.poissonMean = whole.poissonMean * step.shares[1];

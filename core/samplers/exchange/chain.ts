@@ -1,3 +1,4 @@
+import type { Accelerator } from '../../accelerator.ts';
 import { thetaOf, type Theta } from '../../models/parameters.ts';
 import type { Priors } from '../../models/priors.ts';
 import { sum } from '../../numeric/arrays.ts';
@@ -50,9 +51,10 @@ export class ExchangeChain {
   constructor(
     private readonly target: Target,
     state: ExchangeState,
+    accelerator?: Accelerator,
   ) {
     this.rng = new Rng(state.rng);
-    this.referee = new Referee(target.sweeps, target.factorise);
+    this.referee = new Referee(target.sweeps, target.factorise, accelerator);
     this.spreads = state.spreads;
     this.current = this.standAt(state.theta, state.residuals);
   }

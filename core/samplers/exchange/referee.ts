@@ -1,3 +1,4 @@
+import type { Accelerator } from '../../accelerator.ts';
 import type { Points } from '../../geometry/points.ts';
 import type { StraussModel } from '../../models/strauss.ts';
 import { sum } from '../../numeric/arrays.ts';
@@ -32,32 +33,50 @@ export type Factorise = (model: StraussModel, observed: Points) => Factor[];
  * so only the surrogate's error in the normalising constants is left for the auxiliary patterns to correct.
  */
 export class Referee {
-  /** The auxiliary patterns behind the last decision. */
+  /** The auxiliary patterns behind the last decisions, in the order of their changes. */
   drawn: Drawn[] = [];
-  private readonly simulator = new Simulator();
+  private readonly simulator: Simulator;
   private readonly bridge = new Bridge();
 
   constructor(
     private readonly auxiliarySweeps: number,
     private readonly factorise: Factorise = (model, observed) => [{ model, observed }],
-  ) {}
+    accelerator?: Accelerator,
+  ) {
+    this.simulator = new Simulator(accelerator);
+  }
 
   /** Accepts all the changes, or none. */
   accepts(changes: readonly Change[], rng: Rng): boolean {
+    return this.acceptsEach([changes], rng)[0];
+  }
+
+  /** Decides on proposals that do not depend on each other, whose patterns can therefore be drawn together. */
+  acceptsEach(proposals: readonly (readonly Change[])[], rng: Rng): boolean[] {
+    const sweeps = this.auxiliarySweeps;
+    const orders = proposals
+      .flat()
+      .flatMap(({ proposed, method }) =>
+        this.factorsAt(proposed).map((factor) => ({ ...factor, method, sweeps })),
+      );
+    this.drawn = [...this.simulator.drawEach(orders, rng)];
+    const unused = [...this.drawn];
+    return proposals.map((changes) => rng.accepts(this.logRatio(changes, unused, rng)));
+  }
+
+  /** Takes its patterns from the front of `unused`. */
+  private logRatio(changes: readonly Change[], unused: Drawn[], rng: Rng): number {
     const distance = sum(changes.map(({ current, proposed }) => divergence(current, proposed)));
     const sweeps = Math.min(BRIDGE_SWEEPS_PER_DIVERGENCE * distance, MAX_BRIDGE_SWEEPS);
-    this.drawn = [];
     let logRatio = 0;
-    for (const { current, proposed, method } of changes) {
+    for (const { current, proposed } of changes) {
       logRatio += proposed.logNormaliser - current.logNormaliser;
       const ends = this.factorsAt(current);
-      this.factorsAt(proposed).forEach(({ model, observed }, i) => {
-        const drawn = this.simulator.draw(model, method, observed, this.auxiliarySweeps, rng);
-        this.drawn.push(drawn);
-        logRatio += this.bridge.cross(model, ends[i].model, drawn.points, sweeps, rng);
+      unused.splice(0, ends.length).forEach(({ model, points }, i) => {
+        logRatio += this.bridge.cross(model, ends[i].model, points, sweeps, rng);
       });
     }
-    return rng.accepts(logRatio);
+    return logRatio;
   }
 
   private factorsAt(position: SurrogatePosition): Factor[] {

@@ -1,3 +1,4 @@
+import type { Accelerator } from '../../accelerator.ts';
 import type { Theta } from '../../models/parameters.ts';
 import type { ScalingFamily } from '../../models/scaling/family.ts';
 import { Rng, type RngState } from '../../random/rng.ts';
@@ -62,9 +63,13 @@ export class HierarchyChain {
   readonly rng: Rng;
   private readonly referee: Referee;
 
-  constructor({ family, groups, variation, sweeps }: HierarchyTarget, state: HierarchyState) {
+  constructor(
+    { family, groups, variation, sweeps }: HierarchyTarget,
+    state: HierarchyState,
+    accelerator?: Accelerator,
+  ) {
     this.rng = new Rng(state.rng);
-    this.referee = new Referee(sweeps);
+    this.referee = new Referee(sweeps, undefined, accelerator);
     this.groups = groups.map((group, g) => new Group(group, family, state.groups[g]));
     this.variation = new Variation(this.groups, Object.values(variation), [...state.sd]);
   }
@@ -76,10 +81,10 @@ export class HierarchyChain {
   step(): GroupRecord[] {
     const { referee, rng, groups } = this;
     const approximated: Change[] = [];
-    const accepted = this.sweep((changes) => {
-      const decision = referee.accepts(changes, rng);
-      approximated.push(...changes.filter((_, i) => !referee.drawn[i].exact));
-      return decision;
+    const accepted = this.sweep((proposals) => {
+      const decisions = referee.acceptsEach(proposals, rng);
+      approximated.push(...proposals.flat().filter((_, i) => !referee.drawn[i].exact));
+      return decisions;
     });
     return groups.map((group, g) => ({
       accepted: accepted[g],

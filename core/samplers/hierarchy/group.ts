@@ -35,11 +35,11 @@ export interface GroupState {
   readonly individuals: readonly (readonly number[])[];
 }
 
-/** Decides on changes that a walk on the surrogate has proposed. */
-export type Judge = (changes: readonly Change[]) => boolean;
+/** Decides on each of some independent proposals from walks on the surrogate. Each is accepted whole, or not at all. */
+export type Judge = (proposals: readonly (readonly Change[])[]) => boolean[];
 
 /** Leaves a chain on the surrogate posterior. */
-export const trustSurrogate: Judge = () => true;
+export const trustSurrogate: Judge = (proposals) => proposals.map(() => true);
 
 /** One group of a hierarchical model, and the steps that concern it alone. `sd` is by parameter, for all groups. */
 export class Group {
@@ -96,18 +96,15 @@ export class Group {
 
   /** Updates each individual given the centre, and returns the share that moved. */
   moveIndividuals(sd: readonly number[], judge: Judge, rng: Rng, heat = 1): number {
-    let moved = 0;
-    this.surrogates.forEach((surrogate, i) => {
+    const proposed = this.surrogates.map((surrogate, i) => {
       const axes = this.links.map((link, k) =>
         normalAxis(link, this.centre[k], this.isFree(k) ? sd[k] : 0, surrogate.pointCount),
       );
-      const current = this.individuals[i];
-      const proposed = new Walk(surrogate, axes).run(current, INDIVIDUAL_ROUNDS, rng, heat);
-      if (!judge([{ current, proposed, method: this.target.method }])) return;
-      this.individuals[i] = proposed;
-      moved++;
+      return new Walk(surrogate, axes).run(this.individuals[i], INDIVIDUAL_ROUNDS, rng, heat);
     });
-    return moved / this.individuals.length;
+    const accepted = judge(this.changesTo(proposed).map((change) => [change]));
+    this.individuals = this.individuals.map((current, i) => (accepted[i] ? proposed[i] : current));
+    return accepted.filter(Boolean).length / accepted.length;
   }
 
   /** Updates the centre given the individuals, which needs no likelihood. */
@@ -132,7 +129,7 @@ export class Group {
     if (!start) return;
     const axes = flatAxes(this.target.priors, this.family, surrogate.pointCount);
     const end = new Walk(surrogate, axes).run(start, SHIFT_ROUNDS, rng);
-    if (!judge(this.changesTo(end.individuals))) return;
+    if (!judge([this.changesTo(end.individuals)])[0]) return;
     this.centre = valuesAt(end);
     this.individuals = [...end.individuals];
   }

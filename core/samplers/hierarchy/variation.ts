@@ -59,7 +59,7 @@ export class Variation {
       individuals = next;
       sd[k] *= factor;
     }
-    if (!judge(groups.flatMap((group, g) => group.changesTo(individuals[g])))) return;
+    if (!judge([groups.flatMap((group, g) => group.changesTo(individuals[g]))])[0]) return;
     this.sd = sd;
     groups.forEach((group, g) => (group.individuals = individuals[g]));
   }
