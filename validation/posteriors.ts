@@ -27,7 +27,7 @@ const NO_BANDS = { predictions: 0 };
 const DIDDEN_STUDIES = 20;
 
 export async function* checkSwedishPines(): AsyncGenerator<Finding> {
-  for (const method of ['auto', 'exchange']) {
+  for (const method of ['auto', 'double-mh']) {
     const result = await fit(SWEDISH_PINES.data(), {
       ...SWEDISH_PINES.options,
       ...NO_BANDS,

@@ -32,17 +32,14 @@ export class PointGrid {
   private cells = 0;
 
   /** Empties the grid and lays it out for about `expectedCount` points and searches to about `reach`. */
-  reset({ x0, x1, y0, y1 }: Bounds, reach: number, expectedCount: number): void {
-    // At twice the reach a search reads four cells. Many more cells than points would only cost clearing.
-    const maxCells = 2 * expectedCount + 1;
-    const [width, height] = [x1 - x0, y1 - y0];
-    const side =
-      Math.max(2 * reach, Math.sqrt((width * height) / maxCells), (width + height) / maxCells) || 1;
+  reset(bounds: Bounds, reach: number, expectedCount: number): void {
+    const { x0, x1, y0, y1 } = bounds;
+    const side = cellSide(bounds, reach, expectedCount);
     this.x0 = x0;
     this.y0 = y0;
     this.cellsPerUnit = 1 / side;
-    this.columns = Math.floor(width / side) + 1;
-    this.rows = Math.floor(height / side) + 1;
+    this.columns = Math.floor((x1 - x0) / side) + 1;
+    this.rows = Math.floor((y1 - y0) / side) + 1;
     this.cells = this.columns * this.rows;
     const needed = this.cells + this.slots.length;
     if (this.links.length < needed) this.links = new Int32Array(2 * needed);
@@ -152,6 +149,13 @@ export class PointGrid {
     this.found = new Int32Array(capacity + 1);
     this.foundSquared = new Float64Array(capacity + 1);
   }
+}
+
+/** At twice the reach a search reads four cells. Many more cells than points would only cost clearing. */
+export function cellSide({ x0, x1, y0, y1 }: Bounds, reach: number, expectedCount: number): number {
+  const maxCells = 2 * expectedCount + 1;
+  const [width, height] = [x1 - x0, y1 - y0];
+  return Math.max(2 * reach, Math.sqrt((width * height) / maxCells), (width + height) / maxCells) || 1;
 }
 
 function clampIndex(position: number, count: number): number {

@@ -80,10 +80,14 @@ export class StraussModel implements StraussParameters {
     return held === 0 || rng.uniform() < this.gamma ** held;
   }
 
+  /** How far most searches for neighbours reach, as most points lie where the scale is smallest. */
+  get typicalReach(): number {
+    return this.radius * Math.sqrt(this.scaling.minScale);
+  }
+
   /** Empties `grid` and lays it out for about `count` points of this model. */
   layOut(grid: PointGrid, count: number): void {
-    // Most points lie where the scale is smallest.
-    grid.reset(this.window.bounds, this.radius * Math.sqrt(this.scaling.minScale), count);
+    grid.reset(this.window.bounds, this.typicalReach, count);
   }
 
   /** Puts the slots of the points close to (x, y) in `grid.found`, and returns how many there are. */
