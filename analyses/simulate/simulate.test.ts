@@ -24,7 +24,11 @@ describe('simulate', () => {
     expect([n, closePairs]).toEqual([patterns.map(({ x }) => x.length), patterns.map(pairs)]);
   });
 
-  it.each([560, 5000, 1e9])(
+  it('is exact at a crowding of 4.4', () => {
+    expect(run({ beta: 560, gamma: 0, stats: true })).toMatchObject({ exact: true, closePairs: [0] });
+  });
+
+  it.each([1500, 5000, 1e9])(
     'answers at beta %d, too dense to simulate exactly, and says that it is approximate',
     (beta) => {
       const result = run({ beta, gamma: 0, stats: true, sweeps: 50 });
