@@ -4,6 +4,7 @@ import { benchApi } from './api/api.ts';
 import { benchChainMemory } from './chain-memory.ts';
 import { benchDurable } from './durable.ts';
 import { benchFiles } from './files.ts';
+import { benchGpu } from './gpu.ts';
 import { benchImageScaling } from './image-scaling.ts';
 import { benchImporting } from './importing.ts';
 import { benchNoiseScaling } from './noise-scaling.ts';
@@ -31,6 +32,7 @@ const BENCHMARKS: Record<string, () => boolean | Promise<boolean>> = {
   importing: benchImporting,
   parallel: benchParallel,
   durable: benchDurable,
+  gpu: benchGpu,
   api: benchApi,
 };
 

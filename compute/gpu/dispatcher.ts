@@ -1,5 +1,5 @@
 import type { Kernel, Work } from './kernel.ts';
-import { layOut } from './layout.ts';
+import { layOut, type Layout } from './layout.ts';
 import { GpuLost } from './messages.ts';
 import { pollEagerly } from './polling.ts';
 import { PRELUDE } from './prelude.ts';
@@ -8,6 +8,7 @@ import { PRELUDE } from './prelude.ts';
 const [MAP_READ, COPY_SRC, COPY_DST, STORAGE] = [0x1, 0x4, 0x8, 0x80];
 const COMPUTE_STAGE = 0x4;
 const BINDINGS = ['read-only-storage', 'storage', 'storage'] as const;
+const ERRORS = ['validation', 'internal', 'out-of-memory'] as const;
 
 /** Far beyond any driver's watchdog, and beyond a busy software adapter. */
 const HUNG_SECONDS = 300;
@@ -30,34 +31,48 @@ export class Dispatcher {
     const { device } = this;
     const pipeline = await this.pipelineOf(kernel);
     const layout = layOut(tasks);
-    const outputBytes = 4 * layout.outputWords;
-    const inputs = this.buffer('inputs', layout.inputs.byteLength);
-    const outputs = this.buffer('outputs', outputBytes);
-    const scratch = this.buffer('scratch', 4 * layout.scratchWords);
-    const readBack = this.buffer('readBack', outputBytes);
-    const group = device.createBindGroup({
-      layout: this.bindings,
-      entries: [inputs, outputs, scratch].map((buffer, binding) => ({ binding, resource: { buffer } })),
-    });
-    device.queue.writeBuffer(inputs, 0, layout.inputs);
-
     for (let isFirst = true; ; isFirst = false) {
-      const encoder = device.createCommandEncoder();
-      if (isFirst) {
-        encoder.clearBuffer(outputs, 0, outputBytes);
-        encoder.clearBuffer(scratch, 0, 4 * layout.scratchWords);
-      }
-      const pass = encoder.beginComputePass();
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(0, group);
-      pass.dispatchWorkgroups(tasks.length);
-      pass.end();
-      encoder.copyBufferToBuffer(outputs, 0, readBack, 0, outputBytes);
-      device.queue.submit([encoder.finish()]);
-      pollEagerly();
-      const words = await read(readBack, outputBytes);
+      // After an error, WebGPU skips the work and carries on, which leaves an earlier batch's outputs to be read.
+      for (const filter of ERRORS) device.pushErrorScope(filter);
+      const readBack = this.submit(pipeline, layout, tasks.length, isFirst);
+      const checks = ERRORS.map(async () => {
+        const error = await device.popErrorScope();
+        if (error) throw new GpuLost(`the device failed: ${error.message}`);
+      });
+      const [words] = await Promise.all([read(readBack, 4 * layout.outputWords), ...checks]);
       if (!words.subarray(0, tasks.length).includes(0)) return layout.split(words);
     }
+  }
+
+  /** One dispatch. Returns the buffer that its outputs are copied to. */
+  private submit(
+    pipeline: GPUComputePipeline,
+    layout: Layout,
+    workgroups: number,
+    isFirst: boolean,
+  ): GPUBuffer {
+    const { device } = this;
+    const [outputBytes, scratchBytes] = [4 * layout.outputWords, 4 * layout.scratchWords];
+    const inputs = this.buffer('inputs', layout.inputs.byteLength);
+    const outputs = this.buffer('outputs', outputBytes);
+    const scratch = this.buffer('scratch', scratchBytes);
+    const readBack = this.buffer('readBack', outputBytes);
+    const entries = [inputs, outputs, scratch].map((buffer, binding) => ({ binding, resource: { buffer } }));
+
+    const encoder = device.createCommandEncoder();
+    if (isFirst) {
+      device.queue.writeBuffer(inputs, 0, layout.inputs);
+      encoder.clearBuffer(outputs, 0, outputBytes);
+      encoder.clearBuffer(scratch, 0, scratchBytes);
+    }
+    const pass = encoder.beginComputePass();
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, device.createBindGroup({ layout: this.bindings, entries }));
+    pass.dispatchWorkgroups(workgroups);
+    pass.end();
+    encoder.copyBufferToBuffer(outputs, 0, readBack, 0, outputBytes);
+    device.queue.submit([encoder.finish()]);
+    return readBack;
   }
 
   private async pipelineOf({ name, source }: Kernel): Promise<GPUComputePipeline> {
@@ -89,6 +104,7 @@ export class Dispatcher {
 }
 
 async function read(buffer: GPUBuffer, bytes: number): Promise<Uint32Array> {
+  pollEagerly();
   let timer: NodeJS.Timeout | undefined;
   await new Promise((resolve, reject) => {
     timer = setTimeout(() => reject(new GpuLost('the device stopped answering')), 1000 * HUNG_SECONDS);

@@ -23,8 +23,6 @@ pacePolling();
 try {
   const { adapter, device } = await openDevice();
   void device.lost.then(({ message }) => send({ ended: `the device was lost: ${message}` }));
-  // After an error such as running out of memory, WebGPU skips the work and carries on.
-  device.onuncapturederror = ({ error }) => send({ ended: `the device failed: ${error.message}` });
 
   const dispatcher = new Dispatcher(device);
   const broker = new Broker((batch) => dispatcher.run(batch));

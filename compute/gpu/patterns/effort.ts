@@ -6,7 +6,7 @@ import type { Frame } from './frame.ts';
 import { SCALINGS, type DRAW, type Values } from './records.ts';
 import type { PackedScaling } from './scaling.ts';
 
-/** Of beta pi R^2 (1 - gamma). The shader has no swap move, so its draws stop settling at about 3. */
+/** Of beta pi R^2 (1 - gamma). Draws stop settling at about 3, which the CPU's sampler can pass. */
 export const MAX_CROWDING = 2.5;
 const LAST_SPAN = 2048;
 /** As many proposals as a sweep makes on the CPU. */
@@ -18,6 +18,8 @@ const MIN_RANGE = 2 ** -12;
 /** Work is counted in points and cells read. A generation is never split between dispatches. */
 const WORK_PER_DISPATCH = 2 ** 18;
 const MAX_WORK_PER_GENERATION = 2 ** 21;
+/** A batch lasts as long as its longest draw, and other chains wait for it. */
+const MAX_WORK_PER_DRAW = 2 ** 28;
 const WORK_PER_PROPOSAL = 4;
 
 export type Effort = Pick<
@@ -51,11 +53,10 @@ export function effortFor(
   const searched = Math.min(mean, model.beta * ((frame.unit * (2 * reach + side)) / metric.minScale) ** 2);
   const proposals = sum(zones.map((zone) => zone.proposals));
   const work = proposals * (WORK_PER_PROPOSAL + frame.edgesPerTest) + capacity * 2 * (4 + searched);
-  if (!(work <= MAX_WORK_PER_GENERATION)) return undefined;
-
   const firstSpan = chain
     ? Math.max(1, Math.ceil(GENERATIONS_PER_SWEEP * chain.sweeps))
     : likelySpan(mean, crowding);
+  if (!(work <= Math.min(MAX_WORK_PER_GENERATION, MAX_WORK_PER_DRAW / firstSpan))) return undefined;
   return {
     firstSpan,
     lastSpan: chain ? firstSpan : LAST_SPAN,

@@ -57,7 +57,7 @@ fn placeProposals(age: u32, lane: u32, known: bool) {
   for (var number = 0u; number < metric.zoneCount; number++) {
     let zone = zoneNumbered(number);
     var left = zone.proposals / f32(LANES);
-    for (var index = 0u; ; index++) {
+    for (var index = 0u; left > 0.0; index++) {
       let words = randomWords(age, number * LANES + lane, index);
       let u = uniforms(words);
       left += log(u.x);
