@@ -1,6 +1,7 @@
 import type { Points } from './geometry/points.ts';
 import type { StraussModel } from './models/strauss.ts';
 import type { RngState } from './random/rng.ts';
+import type { SummaryAccelerator } from './summaries/accelerator.ts';
 
 export interface PatternRequest {
   readonly model: StraussModel;
@@ -17,6 +18,6 @@ export interface PatternRequest {
 export type PatternAnswer = Points | 'declined' | 'unfinished';
 
 /** A device that does many like things at once. Each call blocks until its answer is ready. */
-export interface Accelerator {
+export interface Accelerator extends SummaryAccelerator {
   drawPatterns(requests: readonly PatternRequest[]): PatternAnswer[];
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Accelerator } from '../../core/accelerator.ts';
 import { equivalentRadius } from '../../core/geometry/disc-map.ts';
 import { clamp, rounded } from '../../core/numeric/special.ts';
 import { sum } from '../../core/numeric/arrays.ts';
@@ -32,13 +33,20 @@ export const intensityMap = named(
 export type IntensityMap = z.infer<typeof intensityMap>;
 
 /** `sharp` keeps a narrow rim in view, at the cost of noise. Every group is smoothed alike, for its size. */
-export function intensityMapsOf(groups: readonly Group[], sharp: boolean): IntensityMap[] {
+export function intensityMapsOf(
+  groups: readonly Group[],
+  sharp: boolean,
+  accelerator?: Accelerator,
+): IntensityMap[] {
   const fewest = Math.min(...groups.map(({ patterns }) => sum(patterns.map(({ x }) => x.length))));
   const share = sharp ? clamp(0.8 / Math.sqrt(fewest), 0.025, 0.5) : 0.5 * fewest ** (-1 / 6);
   return groups.map(({ name, patterns }) => {
     const onUnitDisc = new Set(patterns.map(({ window }) => window)).size > 1;
     const bandwidth = share * (onUnitDisc ? 1 : equivalentRadius(patterns[0].window));
-    const { bounds, columns, rows, values } = meanIntensityMap(patterns, CELLS_A_SIDE, { bandwidth });
+    const { bounds, columns, rows, values } = meanIntensityMap(patterns, CELLS_A_SIDE, {
+      bandwidth,
+      accelerator,
+    });
     return { group: name, onUnitDisc, ...bounds, columns, rows, bandwidth, values: toMapValues(values) };
   });
 }

@@ -10,12 +10,12 @@ import { clamp } from '../../core/numeric/special.ts';
 import type { Rng } from '../../core/random/rng.ts';
 import { workPerSweep } from '../../core/samplers/birth-death.ts';
 import { Simulator, type Order } from '../../core/samplers/simulator.ts';
+import { summariesOfEach } from '../../core/summaries/many-datasets.ts';
 import { radialProfile } from '../../core/summaries/radial-profile.ts';
 import { scaledK } from '../../core/summaries/scaled-k.ts';
 import {
   defaultDistances,
   FUNCTION_FAMILIES,
-  summaryFunctions,
   type SummaryFunction,
 } from '../../core/summaries/summary-functions.ts';
 import { typicalOf, type GroupPosterior } from '../fitted/model.ts';
@@ -29,6 +29,8 @@ export const FRESH_SWEEP_FACTOR = 3;
 /** An individual far out in the tail could take minutes, so its chain is cut at this multiple of a typical one's work. */
 const WORK_BUDGET_FACTOR = 20;
 const MIN_WORK_BUDGET = 2e7;
+/** Datasets are measured together until they have this many points and test locations. It changes no result. */
+const MEASURED_AT_ONCE = 2 ** 21;
 
 /** What to measure. Groups share it, so that their curves can be overlaid and subtracted. */
 export interface Survey {
@@ -110,26 +112,44 @@ export function replicate(
     }
   }
 
-  const simulated: Measurements[] = [];
-  const dataset: Pattern[] = [];
   let exact = true;
+  const simulated: Measurements[] = [];
+  const [dataset, waiting] = [[] as Pattern[], [] as Pattern[][]];
+  let size = 0;
   for (const drawn of new Simulator(accelerator).drawEach(orders(), rng)) {
     exact &&= drawn.exact;
     dataset.push({ window: drawn.model.window, ...drawn.points });
-    if (dataset.length === patterns.length) simulated.push(measure(dataset.splice(0), survey, scalings));
+    size += drawn.points.x.length + TEST_LOCATIONS;
+    if (dataset.length < patterns.length) continue;
+    waiting.push(dataset.splice(0));
+    if (size < MEASURED_AT_ONCE && simulated.length + waiting.length < predictions) continue;
+    simulated.push(...measureEach(waiting.splice(0), survey, scalings, accelerator));
+    size = 0;
   }
-  return { group: name, survey, observed: measure(patterns, survey, scalings), simulated, parameters, exact };
+  // Recorded coordinates are rounded, so their distances tie with r, and only the CPU settles ties.
+  const [observed] = measureEach([patterns], survey, scalings);
+  return { group: name, survey, observed, simulated, parameters, exact };
 }
 
-function measure(
-  patterns: readonly Pattern[],
-  { functions, grids, cells }: Survey,
+function measureEach(
+  datasets: readonly (readonly Pattern[])[],
+  survey: Survey,
   scalings?: readonly Scaling[],
-): Measurements {
+  accelerator?: Accelerator,
+): Measurements[] {
+  const { functions, grids } = survey;
   const [pairs, distances] = (['pairs', 'distances'] as const).map((family) => {
     const members = functions.filter((name) => FUNCTION_FAMILIES[name] === family);
-    return summaryFunctions(patterns, members, grids[family], { testLocations: TEST_LOCATIONS });
+    return summariesOfEach(datasets, members, grids[family], TEST_LOCATIONS, accelerator);
   });
+  return datasets.map((patterns, d) => ({
+    curves: functions.map((name) => (pairs[d][name] ?? distances[d][name]) as Float64Array),
+    scaledK: scalings && scaledK(patterns, scalings, grids.pairs),
+    ...countsOf(patterns, survey),
+  }));
+}
+
+function countsOf(patterns: readonly Pattern[], { cells }: Survey): Omit<Measurements, 'curves' | 'scaledK'> {
   const cellCounts = new Int32Array(cells * patterns.length);
   patterns.forEach((pattern, i) =>
     cellCounts.set(equalAreaCells(pattern.window, cells).cellCounts(pattern), i * cells),
@@ -137,8 +157,6 @@ function measure(
   const intensity = pooledIntensity(patterns);
   const deviations = patterns.map(({ x, window }) => (x.length - intensity * window.area) ** 2 / window.area);
   return {
-    curves: functions.map((name) => (pairs[name] ?? distances[name]) as Float64Array),
-    scaledK: scalings && scaledK(patterns, scalings, grids.pairs),
     radial: radialProfile(patterns, RADIAL_BINS),
     cellCounts,
     intensitySpread: patterns.length === 1 ? 0 : sum(deviations),

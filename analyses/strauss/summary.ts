@@ -57,7 +57,7 @@ export function summarizeStrauss(job: StraussJob, draws: Draws, final: boolean):
       profiles: plan.profiles.map((profile, index) => ({ group: samples[index].name, ...profile })),
     }),
     ...(final && {
-      intensityMaps: intensityMapsOf(samples, options.scaling === 'step'),
+      intensityMaps: intensityMapsOf(samples, options.scaling === 'step', job.accelerator),
       fitted: fittedOf(job, samples),
     }),
     settings: {

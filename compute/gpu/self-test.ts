@@ -1,5 +1,6 @@
 import type { Operation } from './kernel.ts';
 import { patternAgreement } from './patterns/agreement.ts';
+import { summaryAgreements } from './summaries/agreement.ts';
 
 type PerformLater = <Result>(operation: Operation<Result>) => Promise<Result>;
 
@@ -17,7 +18,11 @@ fn run(lane: u32) -> bool {
 
 /** What is wrong with an adapter, if anything. */
 export async function selfTest(perform: PerformLater): Promise<string | undefined> {
-  return (await perform(longLoop())) ?? perform(patternAgreement());
+  for (const check of [longLoop(), patternAgreement(), ...summaryAgreements()]) {
+    const fault = await perform(check);
+    if (fault) return fault;
+  }
+  return undefined;
 }
 
 function longLoop(): Operation<string | undefined> {

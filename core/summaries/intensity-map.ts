@@ -3,6 +3,7 @@ import { discMapOf, equivalentRadius, toUnitDisc } from '../geometry/disc-map.ts
 import { Disc } from '../geometry/disc.ts';
 import type { Pattern } from '../geometry/pattern.ts';
 import type { Window } from '../geometry/window.ts';
+import type { SummaryAccelerator } from './accelerator.ts';
 import { addCounts, coveredAreas, smoothedDensity, xAt, yAt, type Raster } from './raster.ts';
 
 /** Of the frame's equivalent radius. The middle of a rim 6 % wide then shows about 87 % of its step. */
@@ -25,6 +26,7 @@ export interface IntensityMapOptions {
   readonly bandwidth?: number;
   /** Takes the unit disc even for patterns that share a window. */
   readonly frame?: 'unit-disc';
+  readonly accelerator?: SummaryAccelerator;
 }
 
 /**
@@ -58,7 +60,7 @@ export function meanIntensityMap(
     ? areasThroughMap(fine, patterns)
     : coveredAreas(fine, region).map((area) => area * patterns.length);
 
-  const values = smoothedDensity(fine, region, counts, observed, bandwidth, stride);
+  const values = smoothedDensity(fine, region, counts, observed, bandwidth, stride, options.accelerator);
   return { frame: onDisc ? 'unit-disc' : 'window', bounds, columns, rows, bandwidth, values };
 }
 

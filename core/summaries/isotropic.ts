@@ -7,7 +7,7 @@ import { NearbyOutline } from './nearby-outline.ts';
 const TURN = 2 * Math.PI;
 const RIGHT_ANGLE = Math.PI / 2;
 /** One pair in a tight corner would otherwise outweigh all the rest. spatstat has the same cap. */
-const MAX_EDGE_WEIGHT = 100;
+export const MAX_EDGE_WEIGHT = 100;
 
 export function edgeWeight(share: number): number {
   return 1 / Math.max(share, 1 / MAX_EDGE_WEIGHT);

@@ -88,7 +88,7 @@ export class SummaryKernel {
     );
   }
 
-  /** Adds the window's area for each ordered pair, with or without its isotropic weight, to the step at the first r that holds it. */
+  /** For each ordered pair, adds the window's area, perhaps times its isotropic weight, to the step of its r. */
   addPairs(steps: Address, weighted: boolean): void {
     const { exports, r, rAt } = this;
     const { clearance } = this.ofPoints;

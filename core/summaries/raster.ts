@@ -1,6 +1,7 @@
 import type { Bounds, Points } from '../geometry/points.ts';
 import type { Window } from '../geometry/window.ts';
 import { clamp } from '../numeric/special.ts';
+import type { Smoothing, SummaryAccelerator } from './accelerator.ts';
 
 /** Along each side of a cell that the boundary cuts. */
 const SUBSAMPLES = 8;
@@ -60,7 +61,7 @@ export function coveredAreas(raster: Raster, window: Window): Float64Array {
   return areas;
 }
 
-/** The smoothed counts over the smoothed areas, at the centre of each block of cells; NaN outside the window. */
+/** The smoothed counts over the smoothed areas, at the centre of each block of cells (`stride` is odd); NaN outside the window. */
 export function smoothedDensity(
   fine: Raster,
   window: Window,
@@ -68,32 +69,42 @@ export function smoothedDensity(
   areas: Float64Array,
   bandwidth: number,
   stride: number,
+  accelerator?: SummaryAccelerator,
 ): Float64Array {
+  const { x0, x1, y0, y1 } = fine.bounds;
+  const smoothing = {
+    layers: [counts, areas],
+    columns: fine.columns,
+    rows: fine.rows,
+    stride,
+    alongX: gaussianAlong(x1 - x0, fine.columns, bandwidth),
+    alongY: gaussianAlong(y1 - y0, fine.rows, bandwidth),
+  };
+  const answer = accelerator?.smooth(smoothing) ?? 'declined';
+  const [smoothedCounts, observed] = answer === 'declined' ? smoothOnCpu(smoothing) : answer;
   const columns = fine.columns / stride;
-  const observed = gaussianSums(fine, areas, bandwidth, stride);
-  return gaussianSums(fine, counts, bandwidth, stride).map((count, i) => {
+  return smoothedCounts.map((count, i) => {
     const [column, row] = [(i % columns) + 0.5, Math.floor(i / columns) + 0.5];
     const inside = window.contains(xAt(fine, stride * column), yAt(fine, stride * row));
     return inside && observed[i] > 0 ? count / observed[i] : NaN;
   });
 }
 
-/** Sums `values` under an unnormalised Gaussian at the centre of each block of `stride` (odd) cells squared. */
-function gaussianSums(
-  { bounds, columns, rows }: Raster,
-  values: Float64Array,
-  bandwidth: number,
-  stride: number,
-): Float64Array {
-  const alongX = smoothRows(values, columns, (bandwidth * columns) / (bounds.x1 - bounds.x0), stride);
-  return smoothRows(alongX, rows, (bandwidth * rows) / (bounds.y1 - bounds.y0), stride);
+/** An unnormalised Gaussian, from its centre outwards, along a side of this length and this many cells. */
+function gaussianAlong(side: number, cells: number, bandwidth: number): Float64Array {
+  const sd = (bandwidth * cells) / side;
+  const reach = Math.min(cells, Math.ceil(KERNEL_REACH * sd));
+  return Float64Array.from({ length: reach + 1 }, (_, gap) => Math.exp(-0.5 * (gap / sd) ** 2));
+}
+
+export function smoothOnCpu({ layers, columns, rows, stride, alongX, alongY }: Smoothing): Float64Array[] {
+  return layers.map((layer) => smoothRows(smoothRows(layer, columns, alongX, stride), rows, alongY, stride));
 }
 
 /** The result is transposed, so a second call smooths the other way and restores the layout. */
-function smoothRows(values: Float64Array, width: number, sd: number, stride: number): Float64Array {
+function smoothRows(values: Float64Array, width: number, kernel: Float64Array, stride: number): Float64Array {
   const height = values.length / width;
-  const reach = Math.min(width, Math.ceil(KERNEL_REACH * sd));
-  const kernel = Float64Array.from({ length: reach + 1 }, (_, gap) => Math.exp(-0.5 * (gap / sd) ** 2));
+  const reach = kernel.length - 1;
   const sums = new Float64Array(values.length / stride);
   for (let row = 0; row < height; row++) {
     for (let block = 0, centre = (stride - 1) / 2; centre < width; block++, centre += stride) {

@@ -4,6 +4,7 @@ import type { Points } from '../geometry/points.ts';
 import { evenlySpaced } from '../numeric/arrays.ts';
 import { censoringsOf, censoringsOfLocations } from './censorings.ts';
 import { DEFAULT_CORRECTIONS, type Corrections } from './corrections.ts';
+import { curvesFrom, type Curves, type SummaryFunction } from './curves.ts';
 import { clearancesOf } from './edge-tree.ts';
 import { SummaryKernel } from './kernel.ts';
 import { pairSumsOf } from './pair-sums.ts';
@@ -16,9 +17,7 @@ export {
   PAIR_CORRECTIONS,
   type Corrections,
 } from './corrections.ts';
-
-export const SUMMARY_FUNCTIONS = ['K', 'L', 'G', 'F', 'J', 'pcf'] as const;
-export type SummaryFunction = (typeof SUMMARY_FUNCTIONS)[number];
+export { SUMMARY_FUNCTIONS, type SummaryFunction } from './curves.ts';
 
 export interface SummaryOptions {
   corrections?: Corrections;
@@ -29,7 +28,6 @@ export interface SummaryOptions {
 const DEFAULT_TEST_LOCATIONS = 128 * 128;
 /** A default grid for pairs stops where a point has this many neighbours. */
 const MAX_NEIGHBOURS = 1000;
-const NONE = new Float64Array(0);
 
 /** Estimates `functions` at the distances `r`, pooled over the patterns. What is undefined is NaN. */
 export function summaryFunctions(
@@ -37,7 +35,7 @@ export function summaryFunctions(
   functions: readonly SummaryFunction[],
   r: Float64Array,
   { corrections = DEFAULT_CORRECTIONS, testLocations = DEFAULT_TEST_LOCATIONS }: SummaryOptions = {},
-): Partial<Record<SummaryFunction, Float64Array>> {
+): Curves {
   const wants = (...names: SummaryFunction[]): boolean => names.some((name) => functions.includes(name));
   checkDistances(r);
   if (!(testLocations >= 1 && Number.isFinite(testLocations))) {
@@ -70,31 +68,6 @@ export function summaryFunctions(
     isolated: fromPoints?.curve(),
     empty: fromSpace?.curve(),
   });
-}
-
-/** What the functions follow from. `isolated` is 1 - G and `empty` is 1 - F. */
-export type Estimates = Partial<Record<'K' | 'pcf' | 'isolated' | 'empty', Float64Array>>;
-
-export function curvesFrom(
-  functions: readonly SummaryFunction[],
-  { K = NONE, pcf = NONE, isolated = NONE, empty = NONE }: Estimates,
-): Partial<Record<SummaryFunction, Float64Array>> {
-  const curves: Record<SummaryFunction, () => Float64Array> = {
-    K: () => K,
-    L: () => K.map((value) => Math.sqrt(value / Math.PI)),
-    G: () => complementOf(isolated),
-    F: () => complementOf(empty),
-    J: () => isolated.map((value, k) => (empty[k] > 0 ? value / empty[k] : NaN)),
-    pcf: () => pcf,
-  };
-  return Object.fromEntries(functions.map((name) => [name, curves[name]()]));
-}
-
-/** A typed array's `map` would take as long as all the rest of G. */
-function complementOf(chances: Float64Array): Float64Array {
-  const complement = new Float64Array(chances.length);
-  for (let k = 0; k < chances.length; k++) complement[k] = 1 - chances[k];
-  return complement;
 }
 
 function mostPointsOf(lists: readonly Points[]): number {
