@@ -1,16 +1,18 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchApi } from './api/api.ts';
+import { benchCeiling } from './ceiling.ts';
 import { benchChainMemory } from './chain-memory.ts';
 import { benchDurable } from './durable.ts';
+import { benchExchange } from './exchange.ts';
 import { benchFiles } from './files.ts';
 import { benchGpu } from './gpu.ts';
 import { benchImageScaling } from './image-scaling.ts';
 import { benchImporting } from './importing.ts';
 import { benchNoiseScaling } from './noise-scaling.ts';
 import { benchParallel } from './parallel.ts';
-import { benchPerfectSimulation } from './perfect-simulation.ts';
 import { benchReconstructionSteps } from './reconstruction-steps.ts';
+import { benchBirthDeath, benchPerfectSimulation, benchScaledSimulation } from './simulation.ts';
 import { benchKScaling, benchSummaries } from './summaries.ts';
 import { benchTrackingScaling } from './tracking-scaling.ts';
 import { benchTracking } from './tracking.ts';
@@ -20,6 +22,10 @@ if (!gc) throw new Error('Run this through "npm run bench", which exposes the ga
 
 const BENCHMARKS: Record<string, () => boolean | Promise<boolean>> = {
   perfect: benchPerfectSimulation,
+  scaled: benchScaledSimulation,
+  exchange: benchExchange,
+  'birth-death': benchBirthDeath,
+  ceiling: benchCeiling,
   summaries: benchSummaries,
   'k-scaling': benchKScaling,
   memory: () => benchChainMemory(() => gc()),

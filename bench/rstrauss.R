@@ -12,4 +12,4 @@ repeat {
   elapsed <- proc.time()[["elapsed"]] - started
   if (elapsed >= given[5]) break
 }
-cat(elapsed / length(counts), mean(counts), as.character(packageVersion("spatstat.random")))
+cat(elapsed / length(counts), mean(counts))

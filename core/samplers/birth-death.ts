@@ -17,6 +17,10 @@ export function birthsPerSweep(model: StraussModel): number {
   return 1 + Math.min(model.poissonMean, MAX_BIRTHS_PER_POINT * model.approximateCount());
 }
 
+export function stepsIn(model: StraussModel, sweeps: number): number {
+  return Math.ceil(MOVE_KINDS * birthsPerSweep(model) * sweeps);
+}
+
 /** Steps times neighbours. */
 export function workPerSweep(model: StraussModel): number {
   return MOVE_KINDS * birthsPerSweep(model) * (1 + neighboursPerPoint(model));
@@ -39,9 +43,8 @@ export function requireAffordable(model: StraussModel, sweeps: number): void {
 /** The birth-death-move Metropolis-Hastings chain (Geyer and Møller 1994). Its draws are approximate. */
 export class BirthDeathSampler {
   run(model: StraussModel, start: Points, sweeps: number, rng: Rng): Points {
-    const births = birthsPerSweep(model);
     chain ??= new KernelChain();
-    return chain.run(model, start, Math.ceil(MOVE_KINDS * births * sweeps), births, rng);
+    return chain.run(model, start, stepsIn(model, sweeps), birthsPerSweep(model), rng);
   }
 }
 
