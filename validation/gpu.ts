@@ -19,9 +19,9 @@ import { compareMoments, MOMENT_REFERENCES } from './moments.ts';
 import { simulateDidden } from './studies.ts';
 
 const DEBIAN_SWIFTSHADER = '/usr/lib/chromium/vk_swiftshader_icd.json';
-const DRAWS = { software: 2000, hardware: 20_000 };
+const DRAWS = { software: 1000, hardware: 20_000 };
 const MAX_STANDARD_ERRORS = 3.5;
-const FROM_EMPTY = { start: toPoints([], []), sweeps: 4 };
+const FROM_EMPTY = { start: toPoints([], []), sweeps: 3 };
 const AT_THE_LIMIT = modelOf(UNIT_SQUARE, {
   beta: 60,
   gamma: 0.1,

@@ -1,7 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { createRequire } from 'node:module';
-import type { Work } from './kernel.ts';
-import type { Adapter, Answer, FromDevice, ToDevice } from './messages.ts';
+import type { Adapter, Answer, FromDevice, Shipment, ToDevice } from './messages.ts';
 
 /** Starts the process that holds the device, and exchanges messages with it. */
 export class Connection {
@@ -39,10 +38,10 @@ export class Connection {
     });
   }
 
-  ask({ kernel, tasks }: Work): Promise<Answer> {
+  ask({ kernel, parcels }: Shipment): Promise<Answer> {
     return new Promise((resolve) => {
       if (this.ended !== undefined) return resolve({ lost: this.ended });
-      const message: ToDevice = { id: this.nextId++, kernel, tasks };
+      const message: ToDevice = { id: this.nextId++, kernel, parcels };
       this.waiting.set(message.id, resolve);
       this.child.send(message);
     });

@@ -1,5 +1,5 @@
-import type { Kernel, Work } from './kernel.ts';
-import { layOut, type Layout } from './layout.ts';
+import type { Kernel } from './kernel.ts';
+import { taskCount, type Parcel } from './layout.ts';
 import { GpuLost } from './messages.ts';
 import { pollEagerly } from './polling.ts';
 import { PRELUDE } from './prelude.ts';
@@ -27,33 +27,28 @@ export class Dispatcher {
     });
   }
 
-  async run({ kernel, tasks }: Work): Promise<Uint32Array[]> {
+  async run(kernel: Kernel, batch: Parcel): Promise<Uint32Array> {
     const { device } = this;
     const pipeline = await this.pipelineOf(kernel);
-    const layout = layOut(tasks);
+    const tasks = taskCount(batch);
     for (let isFirst = true; ; isFirst = false) {
       // After an error, WebGPU skips the work and carries on, which leaves an earlier batch's outputs to be read.
       for (const filter of ERRORS) device.pushErrorScope(filter);
-      const readBack = this.submit(pipeline, layout, tasks.length, isFirst);
+      const readBack = this.submit(pipeline, batch, isFirst);
       const checks = ERRORS.map(async () => {
         const error = await device.popErrorScope();
         if (error) throw new GpuLost(`the device failed: ${error.message}`);
       });
-      const [words] = await Promise.all([read(readBack, 4 * layout.outputWords), ...checks]);
-      if (!words.subarray(0, tasks.length).includes(0)) return layout.split(words);
+      const [words] = await Promise.all([read(readBack, 4 * (tasks + batch.outputWords)), ...checks]);
+      if (!words.subarray(0, tasks).includes(0)) return words.subarray(tasks);
     }
   }
 
   /** One dispatch. Returns the buffer that its outputs are copied to. */
-  private submit(
-    pipeline: GPUComputePipeline,
-    layout: Layout,
-    workgroups: number,
-    isFirst: boolean,
-  ): GPUBuffer {
+  private submit(pipeline: GPUComputePipeline, batch: Parcel, isFirst: boolean): GPUBuffer {
     const { device } = this;
-    const [outputBytes, scratchBytes] = [4 * layout.outputWords, 4 * layout.scratchWords];
-    const inputs = this.buffer('inputs', layout.inputs.byteLength);
+    const [outputBytes, scratchBytes] = [4 * (taskCount(batch) + batch.outputWords), 4 * batch.scratchWords];
+    const inputs = this.buffer('inputs', batch.offsets.byteLength + batch.inputs.byteLength);
     const outputs = this.buffer('outputs', outputBytes);
     const scratch = this.buffer('scratch', scratchBytes);
     const readBack = this.buffer('readBack', outputBytes);
@@ -61,14 +56,15 @@ export class Dispatcher {
 
     const encoder = device.createCommandEncoder();
     if (isFirst) {
-      device.queue.writeBuffer(inputs, 0, layout.inputs);
+      device.queue.writeBuffer(inputs, 0, batch.offsets);
+      device.queue.writeBuffer(inputs, batch.offsets.byteLength, batch.inputs);
       encoder.clearBuffer(outputs, 0, outputBytes);
       encoder.clearBuffer(scratch, 0, scratchBytes);
     }
     const pass = encoder.beginComputePass();
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, device.createBindGroup({ layout: this.bindings, entries }));
-    pass.dispatchWorkgroups(workgroups);
+    pass.dispatchWorkgroups(taskCount(batch));
     pass.end();
     encoder.copyBufferToBuffer(outputs, 0, readBack, 0, outputBytes);
     device.queue.submit([encoder.finish()]);

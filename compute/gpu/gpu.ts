@@ -2,7 +2,7 @@ import { messageOf } from '../../core/errors.ts';
 import { Connection } from './connection.ts';
 import type { Operation } from './kernel.ts';
 import { serveLink } from './link.ts';
-import { outputsOf, type Adapter } from './messages.ts';
+import { resultOf, shipmentOf, type Adapter } from './messages.ts';
 import { selfTest } from './self-test.ts';
 
 export { GpuLost, type Adapter } from './messages.ts';
@@ -44,12 +44,12 @@ export class Gpu {
   }
 
   async perform<Result>(operation: Operation<Result>): Promise<Result> {
-    return operation.read(outputsOf(await this.connection.ask(operation)));
+    return resultOf(operation, await this.connection.ask(shipmentOf(operation)));
   }
 
   /** For one task on a compute thread. */
   link(): ReturnType<typeof serveLink> {
-    return serveLink((work) => this.connection.ask(work));
+    return serveLink((shipment) => this.connection.ask(shipment));
   }
 
   close(): Promise<void> {

@@ -1,6 +1,6 @@
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import type { Perform, Work } from './kernel.ts';
-import { outputsOf, type Answer } from './messages.ts';
+import type { Perform } from './kernel.ts';
+import { resultOf, shipmentOf, type Answer, type Shipment } from './messages.ts';
 
 /** A compute thread's way to the GPU. Analyses are synchronous, so the thread sleeps on `bell` until it has an answer. */
 export interface Link {
@@ -9,11 +9,11 @@ export interface Link {
 }
 
 /** On the main thread. The link lasts until `close`. */
-export function serveLink(ask: (work: Work) => Promise<Answer>): { link: Link; close(): void } {
+export function serveLink(ask: (shipment: Shipment) => Promise<Answer>): { link: Link; close(): void } {
   const { port1: ours, port2: port } = new MessageChannel();
   const bell = new Int32Array(new SharedArrayBuffer(4));
-  ours.on('message', (work: Work) => {
-    void ask(work).then((answer) => {
+  ours.on('message', (shipment: Shipment) => {
+    void ask(shipment).then((answer) => {
       ours.postMessage(answer);
       Atomics.store(bell, 0, 1);
       Atomics.notify(bell, 0);
@@ -25,12 +25,11 @@ export function serveLink(ask: (work: Work) => Promise<Answer>): { link: Link; c
 /** On a compute thread. */
 export function performOver({ port, bell }: Link): Perform {
   return (operation) => {
-    const { kernel, tasks } = operation;
-    if (tasks.length === 0) return operation.read([]);
+    if (operation.tasks.length === 0) return operation.read([]);
     Atomics.store(bell, 0, 0);
-    port.postMessage({ kernel, tasks } satisfies Work);
+    port.postMessage(shipmentOf(operation));
     // The last answer's ring may arrive late, so waking proves nothing.
     while (Atomics.load(bell, 0) === 0) Atomics.wait(bell, 0, 0);
-    return operation.read(outputsOf(receiveMessageOnPort(port)?.message as Answer));
+    return resultOf(operation, receiveMessageOnPort(port)?.message as Answer);
   };
 }

@@ -1,4 +1,5 @@
-import type { Work } from './kernel.ts';
+import type { Kernel, Operation, Work } from './kernel.ts';
+import { split, toParcels, type Parcel } from './layout.ts';
 
 export interface Adapter {
   readonly name: string;
@@ -11,11 +12,17 @@ export class GpuLost extends Error {
   override readonly name = 'GpuLost';
 }
 
-/** How work ended. An error loses its class between threads and processes, so it travels as a value. */
+/** Work as it travels. */
+export interface Shipment {
+  readonly kernel: Kernel;
+  readonly parcels: readonly Parcel[];
+}
+
+/** The outputs are by parcel. An error loses its class between threads and processes, so it travels as a value. */
 export type Answer =
   { readonly outputs: Uint32Array[] } | { readonly failed: string } | { readonly lost: string };
 
-export interface ToDevice extends Work {
+export interface ToDevice extends Shipment {
   readonly id: number;
 }
 
@@ -24,8 +31,12 @@ export type FromDevice =
   | { readonly ended: string }
   | { readonly id: number; readonly answer: Answer };
 
-export function outputsOf(answer: Answer): Uint32Array[] {
+export function shipmentOf({ kernel, tasks }: Work): Shipment {
+  return { kernel, parcels: toParcels(tasks) };
+}
+
+export function resultOf<Result>(operation: Operation<Result>, answer: Answer): Result {
   if ('lost' in answer) throw new GpuLost(answer.lost);
   if ('failed' in answer) throw new Error(answer.failed);
-  return answer.outputs;
+  return operation.read(split(answer.outputs, operation.tasks));
 }

@@ -1,10 +1,11 @@
 import { LANES } from './kernel.ts';
+import { OFFSETS_PER_TASK } from './layout.ts';
 
 /** What every kernel is compiled with. Positions count words from the start of the task's own part of a buffer. */
 export const PRELUDE = /* wgsl */ `
 const LANES = ${LANES}u;
 
-// The inputs begin with four offsets for each task, and the outputs with whether each is finished.
+// The inputs begin with a parcel's offsets, and the outputs with whether each is finished.
 @group(0) @binding(0) var<storage, read> allInputs: array<u32>;
 @group(0) @binding(1) var<storage, read_write> allOutputs: array<atomic<u32>>;
 @group(0) @binding(2) var<storage, read_write> allScratch: array<atomic<u32>>;
@@ -38,9 +39,14 @@ fn agreed(word: u32) -> u32 {
 }
 
 @compute @workgroup_size(LANES)
-fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
-  let row = 4u * group.x;
-  offsets = Offsets(allInputs[row], allInputs[row + 1u], allInputs[row + 2u], allInputs[row + 3u]);
+fn main(
+  @builtin(workgroup_id) group: vec3u,
+  @builtin(num_workgroups) groups: vec3u,
+  @builtin(local_invocation_index) lane: u32,
+) {
+  let row = ${OFFSETS_PER_TASK}u * group.x;
+  let rowsEnd = ${OFFSETS_PER_TASK}u * groups.x;
+  offsets = Offsets(rowsEnd + allInputs[row], rowsEnd + allInputs[row + 1u], groups.x + allInputs[row + 2u], allInputs[row + 3u]);
   ownLane = lane;
   if (agreed(atomicLoad(&allOutputs[group.x])) != 0u) { return; }
   let finished = run(lane);

@@ -25,9 +25,9 @@ try {
   void device.lost.then(({ message }) => send({ ended: `the device was lost: ${message}` }));
 
   const dispatcher = new Dispatcher(device);
-  const broker = new Broker((batch) => dispatcher.run(batch));
-  process.on('message', ({ id, ...work }: ToDevice) => {
-    broker.run(work).then(
+  const broker = new Broker((kernel, batch) => dispatcher.run(kernel, batch));
+  process.on('message', ({ id, ...shipment }: ToDevice) => {
+    broker.run(shipment).then(
       (outputs) => send({ id, answer: { outputs } }),
       (error: unknown) =>
         send(

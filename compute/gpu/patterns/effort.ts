@@ -3,7 +3,7 @@ import { sum } from '../../../core/numeric/arrays.ts';
 import { clamp } from '../../../core/numeric/special.ts';
 import { birthsPerSweep } from '../../../core/samplers/birth-death.ts';
 import type { Frame } from './frame.ts';
-import { SCALINGS, type DRAW, type Values } from './records.ts';
+import { SCALINGS, type EFFORT, type Values } from './records.ts';
 import type { PackedScaling } from './scaling.ts';
 
 /** Of beta pi R^2 (1 - gamma). Draws stop settling at about 3, which the CPU's sampler can pass. */
@@ -22,10 +22,7 @@ const MAX_WORK_PER_GENERATION = 2 ** 21;
 const MAX_WORK_PER_DRAW = 2 ** 28;
 const WORK_PER_PROPOSAL = 4;
 
-export type Effort = Pick<
-  Values<typeof DRAW>,
-  'firstSpan' | 'lastSpan' | 'generationsPerDispatch' | 'capacity' | 'columns' | 'rows'
->;
+export type Effort = Values<typeof EFFORT>;
 
 /** The room and time that a draw is given, or undefined if it is better left to the CPU. The seed plays no part. */
 export function effortFor(

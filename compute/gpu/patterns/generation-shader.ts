@@ -1,4 +1,4 @@
-import { DRAW, ZONE, ZONES_AT } from './records.ts';
+import { DRAW, EFFORT, ZONE, ZONES_AT } from './records.ts';
 
 /** The scratch words begin with the sampler's own, and go on with two generations: a grid's cells, then the points. */
 export const [SAMPLER_WORDS, POINT_WORDS] = [2, 5];
@@ -6,7 +6,9 @@ export const [SAMPLER_WORDS, POINT_WORDS] = [2, 5];
 /** One generation of points: where they fall, and which of them the points before them let live. */
 export const GENERATION = /* wgsl */ `
 ${DRAW.source}
+${EFFORT.source}
 var<private> draw: Draw;
+var<private> effort: Effort;
 // How many points the newest generation has.
 var<workgroup> placed: atomic<u32>;
 
@@ -17,13 +19,13 @@ const ABSENT = 0u; const UNKNOWN = 1u; const PRESENT = 2u; const PENDING = 3u;
 // A held point is born again at the very start of each generation. Other times of birth are odd.
 const HELD = 0u;
 
-fn cellCount() -> u32 { return draw.columns * draw.rows; }
-fn cellsOf(age: u32) -> u32 { return ${SAMPLER_WORDS}u + (age & 1u) * (cellCount() + ${POINT_WORDS}u * draw.capacity); }
+fn cellCount() -> u32 { return effort.columns * effort.rows; }
+fn cellsOf(age: u32) -> u32 { return ${SAMPLER_WORDS}u + (age & 1u) * (cellCount() + ${POINT_WORDS}u * effort.capacity); }
 fn pointIn(age: u32, index: u32) -> u32 { return cellsOf(age) + cellCount() + ${POINT_WORDS}u * index; }
 fn positionOf(point: u32) -> vec2f { return vec2f(scratchFloat(point + X), scratchFloat(point + Y)); }
 
 fn cellAt(p: vec2f) -> vec2u {
-  let cells = vec2f(f32(draw.columns), f32(draw.rows));
+  let cells = vec2f(f32(effort.columns), f32(effort.rows));
   return vec2u(clamp((p / halfSides() + 1.0) / 2.0 * cells, vec2f(0.0), cells - 1.0));
 }
 
@@ -33,14 +35,14 @@ fn randomWords(age: u32, stream: u32, index: u32) -> vec4u {
 
 fn place(age: u32, p: vec2f, birth: u32, state: u32) {
   let index = atomicAdd(&placed, 1u);
-  if (index >= draw.capacity) { return; }
+  if (index >= effort.capacity) { return; }
   let point = pointIn(age, index);
   let cell = cellAt(p);
   setScratchFloat(point + X, p.x);
   setScratchFloat(point + Y, p.y);
   setScratch(point + BIRTH, birth);
   setScratch(point + STATE, state);
-  setScratch(point + NEXT_IN_CELL, swapScratch(cellsOf(age) + cell.y * draw.columns + cell.x, point));
+  setScratch(point + NEXT_IN_CELL, swapScratch(cellsOf(age) + cell.y * effort.columns + cell.x, point));
 }
 
 // The held points and, at the start of a chain, its pattern.
@@ -85,7 +87,7 @@ fn judge(age: u32, point: u32, state: u32) -> u32 {
   for (var older = 0u; older < 2u; older++) {
     for (var row = first.y; row <= last.y; row++) {
       for (var column = first.x; column <= last.x; column++) {
-        var other = scratchWord(cellsOf(age + older) + row * draw.columns + column);
+        var other = scratchWord(cellsOf(age + older) + row * effort.columns + column);
         for (; other != 0u; other = scratchWord(other + NEXT_IN_CELL)) {
           let its = scratchWord(other + STATE);
           if (its == ABSENT) { continue; }

@@ -2,12 +2,24 @@ import type { PatternAnswer, PatternRequest } from '../../../core/accelerator.ts
 import { toPoints, type Points } from '../../../core/geometry/points.ts';
 import { RimModel } from '../../../core/models/rim.ts';
 import type { StraussModel } from '../../../core/models/strauss.ts';
-import { asFloats, MAX_TASK_WORDS, type Operation, type Task } from '../kernel.ts';
+import { MAX_TASK_WORDS, type Operation, type Task } from '../kernel.ts';
 import { wordsOf } from '../layout.ts';
+import { bitsOf } from '../record.ts';
 import { effortFor, type Effort } from './effort.ts';
 import { frameOf, type Frame } from './frame.ts';
 import { POINT_WORDS, SAMPLER_WORDS } from './generation-shader.ts';
-import { COUNT_AT, DRAW, METRIC, METRIC_AT, POINTS_AT, UNFINISHED_AT, ZONE, ZONES_AT } from './records.ts';
+import {
+  COUNT_AT,
+  DRAW,
+  EFFORT,
+  EFFORT_AT,
+  METRIC,
+  METRIC_AT,
+  POINTS_AT,
+  UNFINISHED_AT,
+  ZONE,
+  ZONES_AT,
+} from './records.ts';
 import { packScaling } from './scaling.ts';
 import { STRAUSS_KERNEL } from './strauss-shader.ts';
 
@@ -39,7 +51,7 @@ function pack(request: PatternRequest, override?: Partial<Effort>): Task | undef
   const [held, start] = [model instanceof RimModel ? model.inner : NO_POINTS, chain?.start ?? NO_POINTS];
   const planned = scaling && effortFor(request, frame, scaling, held.x.length);
   if (!scaling || !planned) return undefined;
-  const effort = { ...planned, ...override };
+  const effort = Object.assign(planned, override);
 
   const heldAt = ZONES_AT + ZONE.words * scaling.zones.length;
   const startAt = heldAt + 2 * held.x.length;
@@ -54,13 +66,13 @@ function pack(request: PatternRequest, override?: Partial<Effort>): Task | undef
     startCount: start.x.length,
     radius: radiusIn(frame, model),
     inverseLogGamma: 1 / Math.log(model.gamma),
-    ...effort,
   };
   DRAW.write(draw, input, 0);
+  EFFORT.write(effort, input, EFFORT_AT);
   METRIC.write(scaling.metric, input, METRIC_AT);
   scaling.zones.forEach((zone, i) => ZONE.write(zone, input, ZONES_AT + ZONE.words * i));
-  writePoints(held, frame, asFloats(input).subarray(heldAt));
-  writePoints(start, frame, asFloats(input).subarray(startAt));
+  writePoints(held, frame, input, heldAt);
+  writePoints(start, frame, input, startAt);
 
   const task = {
     input,
@@ -71,10 +83,10 @@ function pack(request: PatternRequest, override?: Partial<Effort>): Task | undef
   return wordsOf(task) <= MAX_TASK_WORDS ? task : undefined;
 }
 
-function writePoints({ x, y }: Points, { centre, unit }: Frame, pairs: Float32Array): void {
+function writePoints({ x, y }: Points, { centre, unit }: Frame, input: Uint32Array, at: number): void {
   for (let i = 0; i < x.length; i++) {
-    pairs[2 * i] = (x[i] - centre.x) / unit;
-    pairs[2 * i + 1] = (y[i] - centre.y) / unit;
+    input[at + 2 * i] = bitsOf((x[i] - centre.x) / unit);
+    input[at + 2 * i + 1] = bitsOf((y[i] - centre.y) / unit);
   }
 }
 

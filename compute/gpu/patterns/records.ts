@@ -1,7 +1,7 @@
 import { inputRecord } from '../record.ts';
 
-// A task's input is a Draw, a Metric, its zones, and then the x and y of each held point and each starting point.
-// Lengths are in the frame's unit.
+// A task's input is a Draw, an Effort, a Metric, its zones, and then the x and y of each held point and each starting
+// point. Lengths are in the frame's unit.
 
 export const DRAW = inputRecord('Draw', {
   key0: 'u32',
@@ -13,6 +13,11 @@ export const DRAW = inputRecord('Draw', {
   /** Held points repel the others, but never die and are no part of the draw. */
   heldCount: 'u32',
   startCount: 'u32',
+  radius: 'f32',
+  inverseLogGamma: 'f32',
+});
+
+export const EFFORT = inputRecord('Effort', {
   /** How many generations back to begin, and how far a perfect draw may go before it gives up. */
   firstSpan: 'u32',
   lastSpan: 'u32',
@@ -21,8 +26,6 @@ export const DRAW = inputRecord('Draw', {
   capacity: 'u32',
   columns: 'u32',
   rows: 'u32',
-  radius: 'f32',
-  inverseLogGamma: 'f32',
 });
 
 export const SCALINGS = { none: 0, exponential: 1, step: 2, perspective: 3 };
@@ -58,7 +61,8 @@ export const ZONE = inputRecord('Zone', {
   outerRadius: 'f32',
 });
 
-export const METRIC_AT = DRAW.words;
+export const EFFORT_AT = DRAW.words;
+export const METRIC_AT = EFFORT_AT + EFFORT.words;
 export const ZONES_AT = METRIC_AT + METRIC.words;
 
 export type Values<Of extends { write(values: never, ...rest: never[]): void }> = Parameters<Of['write']>[0];

@@ -63,8 +63,11 @@ function packRings(
       outerRadius,
     };
   });
-  const metric = { scaling: SCALINGS[kind], zoneCount: zones.length, minScale, maxScale };
-  return { metric: { ...metric, originX, originY, gradientX: 0, gradientY: 0 }, zones };
+  const [scaling, zoneCount] = [SCALINGS[kind], zones.length];
+  return {
+    metric: { scaling, zoneCount, minScale, maxScale, originX, originY, gradientX: 0, gradientY: 0 },
+    zones,
+  };
 }
 
 /** The scalings in which c grows along one direction. The box lies along it, with its corner at the dense end. */
@@ -108,11 +111,10 @@ function packRamp(
     maxScale,
     originX: cornerX,
     originY: cornerY,
+    gradientX: (rise * dx) / length,
+    gradientY: (rise * dy) / length,
   };
-  return {
-    metric: { ...metric, gradientX: (rise * dx) / length, gradientY: (rise * dy) / length },
-    zones: [zone],
-  };
+  return { metric, zones: [zone] };
 }
 
 /** The direction in which a linear function rises, or any if it is flat. */

@@ -2,7 +2,7 @@ import type { Kernel } from '../kernel.ts';
 import { WINDOW } from './frame.ts';
 import { GENERATION } from './generation-shader.ts';
 import { RANDOM } from './random.ts';
-import { COUNT_AT, METRIC_AT, POINTS_AT, UNFINISHED_AT } from './records.ts';
+import { COUNT_AT, EFFORT_AT, METRIC_AT, POINTS_AT, UNFINISHED_AT } from './records.ts';
 import { SCALING } from './scaling-shader.ts';
 
 /**
@@ -81,13 +81,14 @@ fn giveUp() -> bool {
 
 fn run(lane: u32) -> bool {
   draw = readDraw(0u);
+  effort = readEffort(${EFFORT_AT}u);
   metric = readMetric(${METRIC_AT}u);
-  let lastSpan = agreed(draw.lastSpan);
-  let capacity = agreed(draw.capacity);
-  var span = agreed(max(scratchWord(SPAN_AT), draw.firstSpan));
+  let lastSpan = agreed(effort.lastSpan);
+  let capacity = agreed(effort.capacity);
+  var span = agreed(max(scratchWord(SPAN_AT), effort.firstSpan));
   var age = agreed(select(scratchWord(AGE_AT), span + 1u, scratchWord(SPAN_AT) == 0u));
 
-  for (var left = agreed(draw.generationsPerDispatch); left > 0u; left--) {
+  for (var left = agreed(effort.generationsPerDispatch); left > 0u; left--) {
     age--;
     let count = placeGeneration(age, age == span, lane);
     if (count > capacity) { return giveUp(); }
