@@ -52,4 +52,5 @@ export type { TextureResult } from './texture/results.ts';
 export type { MixtureIntensity, TrackedFrame, TrackResult } from './track/results.ts';
 export type { StageFit, TwoStageResult } from './two-stage/results.ts';
 export type { Picture, SourceImage } from '../core/imaging/picture.ts';
+export { BACKEND_CHOICES, wantsGpu, type BackendChoice } from './backend.ts';
 export { checkInput, takesImages } from './input.ts';

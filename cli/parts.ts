@@ -9,6 +9,7 @@ import type { Reporter } from '../server/report.ts';
 import type { RunningServer, ServerSettings } from '../server/server.ts';
 import type { TemporalSettings } from '../workflows/client.ts';
 import type { RunningWorker } from '../workflows/worker.ts';
+import { describeGpu } from './backend.ts';
 import { loadGraphqlForProduction } from './graphql-mode.ts';
 import { runUntilSignal } from './lifetime.ts';
 import { RELEASE } from './package-info.ts';
@@ -24,6 +25,7 @@ export interface ServeFlags {
 
 export interface WorkerFlags {
   readonly threads?: number;
+  readonly gpu?: boolean;
 }
 
 export interface Backends {
@@ -43,8 +45,9 @@ export function serve({ host, port }: ServeFlags): Promise<void> {
 export function work(flags: WorkerFlags): Promise<void> {
   return runUntilSignal(async (start) => {
     const backends = await configuredBackends();
-    await start('The worker', () => startComputing(backends, flags));
-    console.log(`The worker is taking work from the queue "${backends.temporal.taskQueue}"`);
+    const { taskQueues } = await start('The worker', () => startComputing(backends, flags));
+    const names = taskQueues.map((name) => `"${name}"`).join(', ');
+    console.log(`The worker is taking work from the queue${taskQueues.length > 1 ? 's' : ''} ${names}`);
   });
 }
 
@@ -82,10 +85,19 @@ export async function startApi(settings: Omit<ServerSettings, 'reporter'>): Prom
 
 export async function startComputing(
   backends: Backends,
-  { threads = availableParallelism() }: WorkerFlags,
+  { threads = availableParallelism(), gpu }: WorkerFlags,
 ): Promise<RunningWorker> {
   const { startWorker } = await import('../workflows/worker.ts');
-  return startWorker({ ...backends, threads, segmentSeconds: segmentSeconds(), release: RELEASE });
+  const worker = await startWorker({
+    ...backends,
+    threads,
+    gpu,
+    segmentSeconds: segmentSeconds(),
+    release: RELEASE,
+  });
+  if (worker.adapter)
+    console.error(`The worker's GPU is ${describeGpu(worker.adapter)}. It agrees with the CPU.`);
+  return worker;
 }
 
 async function configuredBackends(): Promise<Backends> {

@@ -164,3 +164,6 @@ export function distinct<T>(items: readonly T[]): T[] {
 export function slugOf(text: string): string {
   return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join('-');
 }
+
+/** What a run may be waiting for. */
+export const AWAITED = { GPU: 'a GPU worker', HARDWARE_GPU: 'a hardware GPU' };

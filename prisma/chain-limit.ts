@@ -2,14 +2,12 @@ import { batched } from './batch.ts';
 import type { Database, Project } from './client.ts';
 import { announceQueue } from './events.ts';
 import { Prisma } from './generated/client.ts';
+import { ALIVE } from './workers.ts';
 
 /** Two runs of the usual four chains. */
 const LEAST_DEFAULT = 8;
 /** A run keeps its slots while one thread summarises it, so one slot a thread would leave threads idle. */
 const SLOTS_PER_THREAD = 2;
-
-/** Several of the reconciler's passes, so that a busy worker is not taken for dead. */
-const ALIVE = Prisma.sql`"seenAt" > now() - interval '1 minute'`;
 
 /** Enough for one project alone to keep every live worker busy. */
 export const DEFAULT_CHAIN_LIMIT = Prisma.sql`(
@@ -31,16 +29,4 @@ export function setChainLimit(db: Database, id: string, chainLimit: number | nul
     await announceQueue(tx, id);
     return project;
   });
-}
-
-/** Returns whether the worker is new, or had been taken for dead. It goes by the database's clock, which all share. */
-export async function recordWorker(db: Database, id: string, threads: number): Promise<boolean> {
-  await db.$executeRaw`DELETE FROM "Worker" WHERE NOT ${ALIVE}`;
-  if (await db.$executeRaw`UPDATE "Worker" SET "seenAt" = now() WHERE id = ${id}::uuid`) return false;
-  await db.$executeRaw`INSERT INTO "Worker" (id, threads, "seenAt") VALUES (${id}::uuid, ${threads}, now())`;
-  return true;
-}
-
-export async function forgetWorker(db: Database, id: string): Promise<void> {
-  await db.worker.deleteMany({ where: { id } });
 }

@@ -1,18 +1,30 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, expect, it } from 'vitest';
 import { scratchPostgres } from '../testing/postgres.ts';
-import { defaultChainLimit, forgetWorker, recordWorker, setChainLimit } from './chain-limit.ts';
+import { defaultChainLimit, setChainLimit } from './chain-limit.ts';
 import { commitSegment } from './chains.ts';
 import { connectDatabase } from './client.ts';
 import { migrate } from './migrate.ts';
-import { settleQueue, standingOf } from './queue.ts';
+import { requeueStranded, settleQueue, standingOf } from './queue.ts';
 import { createRun, loadRun } from './runs.ts';
 import { cancelRun, pauseRun, resumeRun } from './steering.ts';
+import {
+  anotherHasReconciled,
+  forgetWorker,
+  hasHardwareGpu,
+  recordReconciling,
+  recordWorker,
+} from './workers.ts';
 
 const postgres = await scratchPostgres();
 await migrate(postgres.url);
 const db = connectDatabase(postgres.url);
 afterAll(() => db.$disconnect().then(postgres.stop));
+
+function describe({ stranded, needs, running, slots, place }) {
+  if (stranded) return `needs ${needs}`;
+  return running ? `runs ${slots}` : `place ${place}`;
+}
 
 /** A new project with a run of each of these numbers of chains. */
 async function queueOf(chainLimit, chainCounts) {
@@ -28,7 +40,7 @@ async function queueOf(chainLimit, chainCounts) {
   async function settled() {
     await settleQueue(db, projectId);
     const standings = await Promise.all(runs.map(({ id }) => standingOf(db, id)));
-    return standings.map((each) => each && (each.running ? `runs ${each.slots}` : `place ${each.place}`));
+    return standings.map((each) => each && describe(each));
   }
   return { projectId, runs, settled };
 }
@@ -85,9 +97,9 @@ it('by default lets one project fill the workers that are alive', async () => {
   expect(await settled()).toEqual(['runs 8', 'place 1']);
   const [small, large] = [randomUUID(), randomUUID()];
   const joined = [
-    await recordWorker(db, small, 8),
-    await recordWorker(db, large, 32),
-    await recordWorker(db, large, 32),
+    await recordWorker(db, { id: small, threads: 8 }),
+    await recordWorker(db, { id: large, threads: 32 }),
+    await recordWorker(db, { id: large, threads: 32 }),
   ];
   expect(joined).toEqual([true, true, false]);
   expect(await settled()).toEqual(['runs 64', 'runs 16']);
@@ -104,4 +116,42 @@ it('refuses a segment that set out for a target which has since been lowered', a
   const segment = { state: new Uint8Array(1), iteration: 1, draws: [Float64Array.of(1)] };
   const commit = (target) => commitSegment(db, { ...runs[0], target }, runs[0].chains[0], segment, 1);
   expect([await commit(1000), await commit(200)]).toMatchObject([undefined, { iteration: 1 }]);
+});
+
+it('keeps runs on a GPU in a line of their own, and aside while no worker suits them', async () => {
+  const { runs, settled } = await queueOf(2, [2, 2, 2, 2]);
+  for (const [index, requestedBackend] of ['auto', 'gpu', 'gpu'].entries())
+    await db.run.update({ where: { id: runs[index].id }, data: { backend: 'gpu', requestedBackend } });
+  expect(await settled()).toEqual(['needs hardware-gpu', 'needs gpu', 'needs gpu', 'runs 2']);
+
+  const [software, hardware] = [randomUUID(), randomUUID()];
+  await recordWorker(db, { id: software, threads: 1, adapter: 'a', software: true });
+  expect(await settled()).toEqual(['needs hardware-gpu', 'runs 2', 'place 1', 'runs 2']);
+  expect(await hasHardwareGpu(db)).toBe(false);
+  await recordWorker(db, { id: hardware, threads: 1, adapter: 'b' });
+  expect(await settled()).toEqual(['place 1', 'runs 2', 'place 2', 'runs 2']);
+  expect(await hasHardwareGpu(db)).toBe(true);
+
+  // One stops, and the other loses its device.
+  await forgetWorker(db, software);
+  await recordWorker(db, { id: hardware, threads: 1 });
+  await requeueStranded(db);
+  expect(await standingOf(db, runs[1].id)).toMatchObject({
+    running: false,
+    stranded: true,
+    slots: 0,
+    place: 0,
+  });
+});
+
+it('lets one worker reconcile for all', async () => {
+  const [first, second] = [randomUUID(), randomUUID()];
+  await recordWorker(db, { id: first, threads: 1 });
+  await recordReconciling(db, first);
+  const spared = (id, seconds) => anotherHasReconciled(db, id, seconds);
+  expect([await spared(first, 60), await spared(second, 60), await spared(second, -1)]).toEqual([
+    false,
+    true,
+    false,
+  ]);
 });

@@ -1,20 +1,27 @@
 import { batched, rowsOfEach } from './batch.ts';
 import { DEFAULT_CHAIN_LIMIT } from './chain-limit.ts';
 import type { Database, Transaction } from './client.ts';
-import { announce } from './events.ts';
+import { announce, announceQueue } from './events.ts';
 import { Prisma } from './generated/client.ts';
+import { ANY_GPU_IS_ALIVE, HARDWARE_GPU_IS_ALIVE } from './workers.ts';
+
+/** The workers that may compute a run. One that came to a GPU by `auto` never takes a software adapter. */
+export type WorkerKind = 'cpu' | 'gpu' | 'hardware-gpu';
 
 /**
  * A project's active runs stand in a line: those that are running, then the rest, each in order of arrival. The
  * project's limit is dealt out from the front, a slot for each chain. Slots are worked out from the runs' rows and
  * never stored, so no crash can leak one. Runs without chains have a line of their own, with the same limit, so that a
- * second's work never waits for a week's.
+ * second's work never waits for a week's. So do runs on a GPU, which wait for other workers than the rest.
  */
 export interface Standing {
   readonly id: string;
   readonly projectId: string;
   readonly running: boolean;
   readonly queuedAt: Date;
+  readonly needs: WorkerKind;
+  /** It needs a GPU that no live worker has. It then stands aside, with no slot and no place. */
+  readonly stranded: boolean;
   /** Its chains, or 1 if it has none. */
   readonly wanted: number;
   /** How many of those may compute at once. */
@@ -26,7 +33,7 @@ export interface Standing {
 }
 
 const ORDER = Prisma.sql`running DESC, "queuedAt", id`;
-const LINE = Prisma.sql`(PARTITION BY "projectId", quick ORDER BY ${ORDER})`;
+const LINE = Prisma.sql`(PARTITION BY "projectId", quick, needs = 'cpu', stranded ORDER BY ${ORDER})`;
 
 /** Undefined unless the run is active. */
 export const standingOf = batched(async (db, ids: string[]): Promise<(Standing | undefined)[]> => {
@@ -76,21 +83,35 @@ export function settleQueue(db: Database, projectId: string): Promise<string[]> 
   });
 }
 
+/** Sends the runs whose last GPU worker has gone back to wait, at their checkpoints. */
+export async function requeueStranded(db: Database): Promise<void> {
+  const runs = await standings(db, Prisma.sql`backend = 'gpu'`, Prisma.sql`stranded AND running`);
+  for (const projectId of new Set(runs.map((run) => run.projectId))) {
+    await settleQueue(db, projectId);
+    await announceQueue(db, projectId);
+  }
+}
+
 /** In the order of the line. */
 function standings(db: Transaction, projects: Prisma.Sql, kept: Prisma.Sql): Promise<Standing[]> {
   return db.$queryRaw`
     WITH active AS (
       SELECT r.id, r."projectId", r.status = 'RUNNING' AS running, r."queuedAt",
-        greatest(1, chains)::int AS wanted, chains = 0 AS quick, coalesce(p."chainLimit", ${DEFAULT_CHAIN_LIMIT}) AS allowed
+        greatest(1, chains)::int AS wanted, chains = 0 AS quick, coalesce(p."chainLimit", ${DEFAULT_CHAIN_LIMIT}) AS allowed,
+        CASE WHEN backend IS DISTINCT FROM 'gpu' THEN 'cpu' WHEN "requestedBackend" = 'auto' THEN 'hardware-gpu' ELSE 'gpu' END AS needs
       FROM "Run" r JOIN "Project" p ON p.id = r."projectId",
         LATERAL (SELECT count(*) AS chains FROM "Chain" WHERE "runId" = r.id) counted
       WHERE r.status IN ('QUEUED', 'RUNNING') AND ${projects}
+    ), matched AS (
+      SELECT *, NOT CASE needs WHEN 'cpu' THEN true WHEN 'gpu' THEN ${ANY_GPU_IS_ALIVE} ELSE ${HARDWARE_GPU_IS_ALIVE} END AS stranded
+      FROM active
     ), dealt AS (
-      SELECT *, greatest(0, least(wanted, allowed + wanted - sum(wanted) OVER ${LINE}))::int AS slots FROM active
+      SELECT *, CASE WHEN stranded THEN 0 ELSE greatest(0, least(wanted, allowed + wanted - sum(wanted) OVER ${LINE})) END::int AS slots
+      FROM matched
     ), placed AS (
-      SELECT *, (count(*) FILTER (WHERE slots = 0) OVER ${LINE})::int AS place FROM dealt
+      SELECT *, (count(*) FILTER (WHERE slots = 0 AND NOT stranded) OVER ${LINE})::int AS place FROM dealt
     )
-    SELECT id, "projectId", running, "queuedAt", wanted, slots, place,
+    SELECT id, "projectId", running, "queuedAt", needs, stranded, wanted, slots, place,
       NOT EXISTS (SELECT FROM "Run" WHERE status IN ('QUEUED', 'RUNNING') OFFSET 1) AS alone
     FROM placed WHERE ${kept} ORDER BY ${ORDER}`;
 }

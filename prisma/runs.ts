@@ -32,6 +32,8 @@ export type NewRun = Pick<
   | 'name'
   | 'analysis'
   | 'options'
+  | 'backend'
+  | 'requestedBackend'
   | 'warmup'
   | 'target'
   | 'forecast'
@@ -91,6 +93,12 @@ export async function creatorOf(db: Database, { createdById }: RunRecord): Promi
 
 export async function isRunning(db: Database, id: string): Promise<boolean> {
   return (await db.run.count({ where: { id, status: 'RUNNING' } })) > 0;
+}
+
+export async function recordAdapter(db: Database, { id, adapters }: RunRecord, name: string): Promise<void> {
+  if (adapters.includes(name)) return;
+  await db.$executeRaw`
+    UPDATE "Run" SET adapters = array_append(adapters, ${name}) WHERE id = ${id}::uuid AND ${name} <> ALL(adapters)`;
 }
 
 /**

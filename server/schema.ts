@@ -14,6 +14,7 @@ import './mutations/steer.ts';
 import './types/analysis.ts';
 import './types/api-token.ts';
 import './types/archive.ts';
+import './types/backend.ts';
 import './types/change.ts';
 import './types/invitation.ts';
 import './types/member.ts';
@@ -26,5 +27,6 @@ import './types/share-link.ts';
 import './types/sketch.ts';
 import './types/trace.ts';
 import './types/versions.ts';
+import './types/worker.ts';
 
 export const schema = guarded(builder.toSchema());

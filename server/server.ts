@@ -87,7 +87,7 @@ export async function startServer({
   const services = {
     db,
     events: new RunEvents(databaseUrl),
-    workflows: new RunWorkflows(temporal),
+    workflows: new RunWorkflows(temporal, db),
     countRequest,
     reporter,
     log,

@@ -4,7 +4,9 @@ import {
   firstTarget,
   InputError,
   parseOptions,
+  wantsGpu,
   type Analysis,
+  type BackendChoice,
   type Dataset,
 } from '../analyses/index.ts';
 import { storeBackdrops } from '../prisma/backdrops.ts';
@@ -13,6 +15,7 @@ import { storeDataset, type DatasetLabel } from '../prisma/datasets.ts';
 import { packImages } from '../prisma/images.ts';
 import { createRun } from '../prisma/runs.ts';
 import { nextVersion } from '../prisma/versions.ts';
+import { hasHardwareGpu } from '../prisma/workers.ts';
 import type { Services } from './context.ts';
 import type { Prepared } from './reading/tasks.ts';
 
@@ -26,6 +29,7 @@ export interface Submission {
   readonly name?: string | null;
   readonly analysis: Analysis;
   readonly options: unknown;
+  readonly backend?: BackendChoice | null;
   readonly dataset: DatasetRecord | null;
   readonly data: Dataset;
 }
@@ -66,10 +70,14 @@ function checkedLabel(label: Label, data: Dataset, sha256 = datasetSha256(data))
 }
 
 /** Checks the options against the data, and only then stores the run and returns its id. Follow with `wakeRun`. */
-export function submitRun(tx: Transaction, submission: Submission): Promise<string> {
+export async function submitRun(tx: Transaction, submission: Submission): Promise<string> {
   const { analysis, dataset, projectId } = submission;
   const options = parseOptions(analysis, submission.options);
   checkInput(analysis, submission.data, options);
+  const requestedBackend = submission.backend ?? 'cpu';
+  const onGpu =
+    wantsGpu(analysis, options, requestedBackend) &&
+    (requestedBackend === 'gpu' || (await hasHardwareGpu(tx)));
 
   const schedule = analysis.sampler?.schedule(options, submission.data);
   const warmup = schedule?.warmup ?? 0;
@@ -82,6 +90,8 @@ export function submitRun(tx: Transaction, submission: Submission): Promise<stri
     name: checkedName(submission.name ?? dataset?.name ?? analysis.name),
     analysis: analysis.name,
     options: JSON.stringify(options),
+    requestedBackend,
+    backend: onGpu ? 'gpu' : null,
     warmup,
     target: warmup + draws,
     forecast: warmup + forecast,

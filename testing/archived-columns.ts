@@ -23,7 +23,7 @@ export const ARCHIVED = {
   ImageStrip: { kept: 'position samples', translated: 'imageId' },
   // Its author is an account of the old server, and is named in the log. The times are those of that server's queue.
   Run: {
-    kept: 'name analysis plan datasetSha256 release backend error errorIsInput warmup target forecast createdAt finishedAt',
+    kept: 'name analysis plan datasetSha256 release backend requestedBackend adapters error errorIsInput warmup target forecast createdAt finishedAt',
     translated: 'id projectId datasetId rerunOfId options status',
     dropped: 'createdById summaryDueAt queuedAt',
   },

@@ -41,6 +41,7 @@ export function startStipple(args: string[], settings: Record<string, string> = 
   const closed = once(child, 'close').then(([code]) => ({ code, ...output }));
   return {
     closed,
+    output,
     /** Waits for `pattern` on stdout, and fails if the command ends first. */
     printed: (pattern: RegExp) =>
       until(() => {

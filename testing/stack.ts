@@ -46,9 +46,10 @@ export async function startParts(serverSettings: Record<string, string> = {}) {
   stops.push(() => server.signal('SIGTERM'));
   const [url] = await server.printed(/http\S+(?=\n)/);
 
-  async function startWorker(segmentSeconds: number, threads = 2) {
-    const worker = startStipple(['worker', '--threads', String(threads)], {
+  async function startWorker(segmentSeconds: number, threads = 2, gpuEnv?: Record<string, string>) {
+    const worker = startStipple(['worker', '--threads', String(threads), ...(gpuEnv ? ['--gpu'] : [])], {
       ...backends,
+      ...gpuEnv,
       STIPPLE_SEGMENT_SECONDS: String(segmentSeconds),
     });
     stops.push(() => worker.signal('SIGKILL'));

@@ -14,6 +14,7 @@ import { ProjectPage } from './pages/ProjectPage.tsx';
 import { RunPage } from './pages/RunPage.tsx';
 import { RunsPage } from './pages/RunsPage.tsx';
 import { SimulatePage } from './pages/SimulatePage.tsx';
+import { WorkersPage } from './pages/WorkersPage.tsx';
 import { useSectionFromAddress, useTitleFromHeading } from './shell/page-content.ts';
 import { Shell } from './shell/Shell.tsx';
 
@@ -31,6 +32,7 @@ export function App(): ReactNode {
           <Route path="/import" component={ImportPage} />
           <Route path="/simulate" component={SimulatePage} />
           <Route path="/explorer" component={ExplorerPage} />
+          <Route path="/workers" component={WorkersPage} />
           <Route path="/overlay" component={OverlayPage} />
           <Route path="/projects/:id">{({ id }) => <ProjectPage key={id} id={id} />}</Route>
           <Route path="/runs" component={RunsPage} />

@@ -119,3 +119,16 @@ it('lets a viewer read the result, but start no run', async () => {
   });
   expect(reply.errors[0].extensions.code).toBe('FORBIDDEN');
 });
+
+it('says what a run on a GPU waits for, and lists the workers, none of which has one', async () => {
+  const { page, section, press, sees } = colleague;
+  await page.goto(addresses.dataset);
+  await page.getByLabel('Compute on').selectOption('GPU');
+  await press('Start compare');
+  await section('Progress').getByText('Waiting for a GPU worker').waitFor();
+  await page.getByRole('link', { name: 'Workers' }).click();
+  await sees('1 worker, with 1 thread');
+  // Only an administrator is shown its host.
+  const cells = await page.getByRole('cell').allTextContents();
+  expect(cells.slice(0, 2)).toEqual([expect.stringMatching(/^[0-9a-f]{8}$/), 'none ']);
+});

@@ -6,6 +6,7 @@ import { afterAll, afterEach, describe, expect, it, onTestFinished } from 'vites
 import { PACKAGE_ROOT } from '../cli/package-info.ts';
 import { commitSegment } from '../prisma/chains.ts';
 import { loadRun } from '../prisma/runs.ts';
+import { NO_GPU_ENV, SOFTWARE_GPU_ENV } from '../testing/gpu.ts';
 import { stipple, stippleJson, until } from '../testing/processes.ts';
 import { SLOW_FIT, startParts } from '../testing/stack.ts';
 
@@ -15,8 +16,8 @@ const temporal = new Client({ connection }).workflow;
 afterAll(() => connection.close());
 
 const workers = [];
-const startWorker = async (segmentSeconds, threads = 2) =>
-  workers[workers.push(await parts.startWorker(segmentSeconds, threads)) - 1];
+const startWorker = async (segmentSeconds, threads = 2, gpuEnv) =>
+  workers[workers.push(await parts.startWorker(segmentSeconds, threads, gpuEnv)) - 1];
 afterEach(() => Promise.all(workers.splice(0).map((worker) => worker.signal('SIGTERM'))));
 
 const LONG = [...SLOW_FIT, '--draws', '2000'];
@@ -42,12 +43,18 @@ async function stateOf(id) {
 const reaches = (id, state) => until(async () => (await stateOf(id)) === state);
 
 /** A fit of the same data as another, without the wait for a command to start. */
-async function fitLike(id, options) {
+async function fitLike(id, options, backend) {
   const { datasetId } = await loadRun(db, id);
-  const start =
-    'mutation ($datasetId: ID!, $options: FitOptionsInput) { startFit(datasetId: $datasetId, options: $options) { id } }';
-  return (await graphql(start, { datasetId, options: { chains: 2, predictions: 40, ...options } })).data
-    .startFit.id;
+  const start = `mutation ($datasetId: ID!, $options: FitOptionsInput, $backend: BackendChoice) {
+    startFit(datasetId: $datasetId, options: $options, backend: $backend) { id } }`;
+  const variables = { datasetId, backend, options: { chains: 2, predictions: 40, ...options } };
+  return (await graphql(start, variables)).data.startFit.id;
+}
+
+async function importPattern(into) {
+  const pattern = '{ window: "rect:0,1,0,1", x: [0.1, 0.4, 0.5, 0.9], y: [0.2, 0.8, 0.4, 0.6] }';
+  const mutation = `mutation { importPatterns(name: "p", projectId: "${into}", patterns: [${pattern}]) { id } }`;
+  return (await graphql(mutation)).data.importPatterns;
 }
 
 async function workflowsOf(id) {
@@ -190,11 +197,8 @@ it("holds a project's queue to its limit on two workers, while another project's
   const states = () => Promise.all([endless, second, third, last].map(stateOf));
 
   const other = (await graphql('mutation { createProject(name: "Other") { id } }')).data.createProject;
-  const pattern = '{ window: "rect:0,1,0,1", x: [0.1, 0.4, 0.5, 0.9], y: [0.2, 0.8, 0.4, 0.6] }';
-  const { data } = await graphql(
-    `mutation { importPatterns(name: "p", projectId: "${other.id}", patterns: [${pattern}]) { id } }`,
-  );
-  const start = `mutation { startFit(datasetId: "${data.importPatterns.id}", options: { chains: 1, warmup: 10, draws: 10, predictions: 0 }) { id } }`;
+  const dataset = await importPattern(other.id);
+  const start = `mutation { startFit(datasetId: "${dataset.id}", options: { chains: 1, warmup: 10, draws: 10, predictions: 0 }) { id } }`;
   await reaches((await graphql(start)).data.startFit.id, 'COMPLETED');
   expect(await states()).toEqual(['RUNNING', 'RUNNING 1', 'QUEUED 1', 'QUEUED 2']);
   expect((await stipple(['runs', 'list'], remote)).stdout).toMatch(
@@ -286,6 +290,56 @@ describe('a run that does not finish', () => {
     await db.checkpoint.update({ where, data: { state } });
     await runs('resume', id);
     expect(await runs('show', id, '--wait')).toEqual(undisturbed);
+  });
+});
+
+describe('a run on a GPU', () => {
+  const FIT = ['fit', 'examples/pyramidal/subject-06.csv', '--window', 'rect:0,1,0,1', '--chains', '1'];
+  const ON_GPU = [...FIT, '--warmup', '20', '--draws', '60', '--predictions', '0', '--backend', 'gpu'];
+  const recordOf = async (id) =>
+    (await graphql(`{ run(id: "${id}") { status backend requestedBackend adapters waitingFor } }`)).data.run;
+
+  it('waits aside for a GPU worker, and survives the loss of its device with the draws of an undisturbed run', async () => {
+    await limitChains(1);
+    const id = await submit(ON_GPU);
+    expect((await stipple(['runs', 'show', id], remote)).stdout).toContain('waiting for a GPU worker');
+    expect(await recordOf(id)).toMatchObject({ status: 'QUEUED', backend: 'gpu', waitingFor: 'GPU' });
+
+    // Each segment is one iteration, so the run is far from done when its first draws are in.
+    const worker = await startWorker(1e-9, 1, SOFTWARE_GPU_ENV);
+    const gpuPids = () => [...worker.output.stderr.matchAll(/"gpuPid":(\d+)/g)].map(([, pid]) => Number(pid));
+    await until(async () => (await iterations(id))[0] > 25);
+    process.kill(gpuPids()[0], 'SIGKILL');
+    expect((await iterations(id))[0]).toBeLessThan(70);
+    expect(await runs('show', id, '--wait')).toEqual(await stippleJson(ON_GPU, SOFTWARE_GPU_ENV));
+    expect(gpuPids()).toHaveLength(2);
+
+    const { workers: listed } = (await graphql('{ workers { threads adapter { name software } } }')).data;
+    const { adapter } = listed.at(-1);
+    expect(adapter).toEqual({ name: expect.stringMatching(/swiftshader/i), software: true });
+    expect(await recordOf(id)).toMatchObject({ backend: 'gpu', adapters: [adapter.name], waitingFor: null });
+
+    const auto = await fitLike(id, { chains: 1, warmup: 1, draws: 4, predictions: 0 }, 'AUTO');
+    await reaches(auto, 'COMPLETED');
+    expect(await recordOf(auto)).toMatchObject({ requestedBackend: 'AUTO', backend: 'cpu', adapters: [] });
+
+    await worker.signal('SIGTERM');
+    const again = (await graphql(`mutation { rerun(id: "${id}") { id } }`)).data.rerun.id;
+    await graphql(`mutation { extendRun(id: "${id}") { id } }`);
+    for (const each of [id, again]) {
+      expect(await recordOf(each)).toMatchObject({ backend: 'gpu', waitingFor: 'GPU' });
+      await steer('cancel', each);
+    }
+  });
+
+  it('is refused where there is no GPU, or no work for one', async () => {
+    expect(await stipple(['worker', '--gpu'], { ...backends, ...NO_GPU_ENV })).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('No GPU can be used'),
+    });
+    const { id } = await importPattern(projectId);
+    const { errors } = await graphql(`mutation { startCount(datasetId: "${id}", backend: GPU) { id } }`);
+    expect(errors[0].message).toContain('count has no work for a GPU');
   });
 });
 

@@ -1,37 +1,53 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { forgetWorker, recordWorker } from '../prisma/chain-limit.ts';
 import type { Database } from '../prisma/client.ts';
-import { frontOfQueue } from '../prisma/queue.ts';
+import { frontOfQueue, requeueStranded } from '../prisma/queue.ts';
+import {
+  anotherHasReconciled,
+  forgetWorker,
+  recordReconciling,
+  recordWorker,
+  type WorkerReport,
+} from '../prisma/workers.ts';
 import type { RunWorkflows } from './client.ts';
 
-const INTERVAL_MS = 10_000;
+const INTERVAL_SECONDS = 10;
 
 interface Host {
   readonly db: Database;
   readonly workflows: RunWorkflows;
-  readonly threads: number;
   readonly log: Logger;
+  /** What the worker has to offer just now. */
+  describe(): Omit<WorkerReport, 'id'>;
 }
 
 /**
- * Gives a workflow to every run whose turn has come, now and until `signal` aborts. This repairs a crash between storing
- * or ending a run and starting the next workflow, and the loss of Temporal's whole state.
+ * Announces the worker, and gives a workflow to every run whose turn has come, now and until `signal` aborts. This repairs
+ * a crash between storing or ending a run and starting the next workflow, and the loss of Temporal's whole state.
  */
-export async function reconcile({ db, workflows, threads, log }: Host, signal: AbortSignal): Promise<void> {
-  const workerId = randomUUID();
+export async function reconcile(host: Host, signal: AbortSignal): Promise<void> {
+  const id = randomUUID();
   while (!signal.aborted) {
-    try {
-      // Its threads raise the default limit, and a run that gains slots must hear of them.
-      const joined = await recordWorker(db, workerId, threads);
-      for (const { id } of await frontOfQueue(db))
-        if (!signal.aborted) await (joined ? workflows.wake(id) : workflows.ensure(id));
-    } catch (error) {
-      log.warn({ err: error }, 'Could not check that active runs have workflows; trying again soon');
-    }
-    await sleep(INTERVAL_MS, undefined, { signal }).catch(() => undefined);
+    await pass(host, id, signal).catch((error: unknown) =>
+      host.log.warn({ err: error }, 'Could not check that active runs have workflows; trying again soon'),
+    );
+    await sleep(1000 * INTERVAL_SECONDS, undefined, { signal }).catch(() => undefined);
   }
   // Failing this, its row expires.
-  await forgetWorker(db, workerId).catch(() => undefined);
+  await forgetWorker(host.db, id)
+    .then(() => requeueStranded(host.db))
+    .catch(() => undefined);
+}
+
+async function pass(host: Host, id: string, signal: AbortSignal): Promise<void> {
+  const { db, workflows } = host;
+  const joined = await recordWorker(db, { id, ...host.describe() });
+  // Otherwise Temporal's load would grow as the workers times the runs.
+  if (!joined && (await anotherHasReconciled(db, id, INTERVAL_SECONDS))) return;
+  await requeueStranded(db);
+  // Its threads raise the default limit, and a run that gains slots must hear of them.
+  for (const run of await frontOfQueue(db))
+    if (!signal.aborted) await (joined ? workflows.wake(run.id) : workflows.ensure(run));
+  await recordReconciling(db, id);
 }

@@ -20,7 +20,12 @@ async function plan(work: RunWork): Promise<void> {
   const { db, release } = work.dependencies;
   const { data, options } = await work.job();
   const plan = JSON.stringify(await work.compute('plan', data, options));
-  await changeRun(db, work.run.id, { status: ACTIVE, plan: null }, { plan, release, backend: BACKEND });
+  await changeRun(
+    db,
+    work.run.id,
+    { status: ACTIVE, plan: null },
+    { plan, release, backend: work.run.backend ?? BACKEND },
+  );
 }
 
 async function raiseTargetOrComplete(work: RunWork): Promise<void> {

@@ -9,20 +9,22 @@ import {
   type Job,
   type Kept,
 } from '../analyses/index.ts';
+import { GpuLost } from '../compute/gpu/gpu.ts';
 import type { ComputePool } from '../compute/pool.ts';
 import type { Tasks } from '../compute/tasks.ts';
 import { loadCheckpoint, loadRecords, readDraws } from '../prisma/chains.ts';
 import type { Database } from '../prisma/client.ts';
 import { loadDataset } from '../prisma/datasets.ts';
 import { standingOf } from '../prisma/queue.ts';
-import { loadRun, type RunRecord } from '../prisma/runs.ts';
+import { loadRun, recordAdapter, type RunRecord } from '../prisma/runs.ts';
 import type { LRUCache } from 'lru-cache';
 import type { RunWorkflows } from './client.ts';
+import { GpuPool } from './gpu-pool.ts';
 import { chainsInTurn } from './turns.ts';
 
 export interface Dependencies {
   readonly db: Database;
-  readonly pool: ComputePool;
+  readonly pool: ComputePool | GpuPool;
   readonly workflows: RunWorkflows;
   /** By id. Datasets never change, so a cached one is never stale. */
   readonly datasets: LRUCache<string, Dataset>;
@@ -55,7 +57,10 @@ export class RunWork {
     signal: AbortSignal,
   ): Promise<RunWork | undefined> {
     const run = await loadRun(dependencies.db, runId);
-    return run?.status === 'RUNNING' ? new RunWork(dependencies, run, signal) : undefined;
+    if (run?.status !== 'RUNNING') return undefined;
+    if ((run.backend === 'gpu') !== dependencies.pool instanceof GpuPool)
+      throw new Error(`the workflow of run ${runId} is on the task queue of another backend`);
+    return new RunWork(dependencies, run, signal);
   }
 
   /** The same run as it is now. */
@@ -107,12 +112,16 @@ export class RunWork {
     task: Task,
     ...rest: AfterName<Task>
   ): Promise<ReturnType<Tasks[Task]>> {
+    const { db, pool } = this.dependencies;
+    if (pool instanceof GpuPool) await recordAdapter(db, this.run, pool.adapter.name);
     try {
       const args = [this.run.analysis, ...rest] as unknown as Parameters<Tasks[Task]>;
-      return await this.dependencies.pool.run(task, args, this.signal);
+      return await pool.run(task, args, this.signal);
     } catch (cause) {
       // A pause, a timeout and shutdown all abort the signal, and none is the run's fault.
       this.signal.throwIfAborted();
+      // Nor is a lost device. Temporal retries the activity, which starts from the checkpoint.
+      if (cause instanceof GpuLost) throw cause;
       throw new AnalysisFailure(`${task} failed`, { cause });
     }
   }

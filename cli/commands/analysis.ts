@@ -1,11 +1,20 @@
 import { Option, type Command } from 'commander';
 import { basename, dirname, resolve } from 'node:path';
-import { checkInput, columnName, objectShapeOf, takesImages, type Analysis } from '../../analyses/index.ts';
+import {
+  checkInput,
+  columnName,
+  objectShapeOf,
+  takesImages,
+  wantsGpu,
+  type Analysis,
+  type BackendChoice,
+} from '../../analyses/index.ts';
 import { runInProcess } from '../../compute/in-process.ts';
 import { InputError } from '../../core/errors.ts';
 import { chainCsv, drawsCsv } from '../../formats/draws.ts';
 import { readInputs, threadsOf, type InputFlags, type Inputs } from '../analysis-inputs.ts';
 import { artworkOf } from '../artwork.ts';
+import { backendFlag, openGpuFor } from '../backend.ts';
 import { detectFlags } from '../detect-flags.ts';
 import { flagFor, threadsFlag } from '../flags.ts';
 import { prepareFolder, present, printJson, protectInputs, type Report } from '../output.ts';
@@ -15,6 +24,7 @@ import { Api, serverFlags } from '../remote/api.ts';
 import { awaitReport, submit } from '../remote/runs.ts';
 
 interface Flags extends InputFlags {
+  readonly backend?: BackendChoice;
   readonly detach?: boolean;
   readonly name?: string;
   readonly project?: string;
@@ -67,7 +77,8 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     .option('--out <folder>', 'Write the result, tables and figures there.')
     .option('--json', 'Print the result as JSON.')
     .optionsGroup('Where to run:')
-    .addOption(threadsFlag());
+    .addOption(threadsFlag())
+    .addOption(backendFlag(analysis));
   for (const flag of serverFlags()) command.addOption(flag);
   command
     .option('--detach', "Print the run's id at once, and leave it running on the server.")
@@ -82,15 +93,22 @@ async function run(analysis: Analysis, paths: string[], flags: Flags): Promise<v
   const inputs = await readInputs(analysis, paths, flags);
   // Checking here too means that a server is never sent data for a run that it would refuse.
   checkInput(analysis, inputs.data, inputs.options);
+  wantsGpu(analysis, inputs.options, flags.backend ?? 'cpu');
   protectInputs(analysis.name, flags.out);
   await prepareFolder(flags.out);
   if (!flags.server) return present(await runHere(analysis, inputs, flags), flags);
 
   const api = new Api(flags);
-  const id = await submit(api, analysis, inputs, {
-    name: flags.name ?? nameFor(analysis, paths),
-    projectId: flags.project,
-  });
+  const id = await submit(
+    api,
+    analysis,
+    inputs,
+    {
+      name: flags.name ?? nameFor(analysis, paths),
+      projectId: flags.project,
+    },
+    flags.backend,
+  );
   if (flags.detach) return printJson({ id });
   console.error(`Started run ${id}. It goes on if you stop waiting.`);
   await present(await awaitReport(api, id), flags);
@@ -99,13 +117,17 @@ async function run(analysis: Analysis, paths: string[], flags: Flags): Promise<v
 async function runHere(analysis: Analysis, { data, options }: Inputs, flags: Flags): Promise<Report> {
   const bar = new ProgressBar();
   const onProgress = bar.follow(analysis.input === 'frames' ? 'of the frames' : undefined);
-  const settings = { threads: threadsOf(flags), onProgress };
+  const gpu = await openGpuFor(analysis, options, flags.backend);
+  const settings = { threads: threadsOf(flags), gpu, onProgress };
   const { result, traces, pictures, columns, draws } = await runInProcess(
     analysis,
     data,
     options,
     settings,
-  ).finally(() => bar.clear());
+  ).finally(() => {
+    bar.clear();
+    return gpu?.close();
+  });
   const [names, chains] = [columns.map(columnName), draws.map((chain) => [chain])];
   const files = {
     all: () => drawsCsv(names, chains),

@@ -18,6 +18,10 @@ function portFlag(): Option {
     .argParser(wholeNumber('--port', 0, 65_535));
 }
 
+function gpuFlag(): Option {
+  return new Option('--gpu', 'Also take runs on a GPU, once it has passed a test against the CPU.');
+}
+
 /** Each loads its code only when it runs, so that an analysis does not wait for Apollo, Prisma and Temporal. */
 export function addServiceCommands(program: Command): void {
   const parts = (): Promise<typeof import('../parts.ts')> => import('../parts.ts');
@@ -28,6 +32,7 @@ export function addServiceCommands(program: Command): void {
     .addOption(hostFlag())
     .addOption(portFlag())
     .addOption(threadsFlag())
+    .addOption(gpuFlag())
     .option('--no-examples', 'Do not import the example studies on a first start.')
     .action(async (flags: UpFlags) => (await import('../up.ts')).up(flags));
   program
@@ -40,6 +45,7 @@ export function addServiceCommands(program: Command): void {
     .command('worker')
     .description('Run a worker, against DATABASE_URL and TEMPORAL_ADDRESS.')
     .addOption(threadsFlag())
+    .addOption(gpuFlag())
     .action(async (flags: WorkerFlags) => (await parts()).work(flags));
   program
     .command('migrate')

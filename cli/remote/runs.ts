@@ -6,8 +6,10 @@ import {
   startMutationName,
   takesImages,
   type Analysis,
+  type BackendChoice,
   type Trace,
 } from '../../analyses/index.ts';
+import { AWAITED } from '../../figures/words.ts';
 import type { Inputs } from '../analysis-inputs.ts';
 import type { Report } from '../output.ts';
 import { ProgressBar } from '../progress-bar.ts';
@@ -22,7 +24,7 @@ const SLOW_POLL = { ms: 2000, overSecondsLeft: 10 };
 /** Long enough for a server to restart. The run itself outlives any outage. */
 const PATIENCE_MS = 120_000;
 
-export const RUN_FIELDS = `id name analysis status createdAt queuePlace failure { code message }
+export const RUN_FIELDS = `id name analysis status createdAt backend queuePlace waitingFor failure { code message }
   progress { fraction secondsLeft limitedTo summarizing drawsPerChain chains { number iteration } }`;
 
 export interface RunState {
@@ -31,7 +33,9 @@ export interface RunState {
   readonly analysis: string;
   readonly status: string;
   readonly createdAt: string;
+  readonly backend: string | null;
   readonly queuePlace: number | null;
+  readonly waitingFor: keyof typeof AWAITED | null;
   readonly failure: { code: string; message: string } | null;
   readonly progress: {
     fraction: number;
@@ -49,6 +53,7 @@ export async function submit(
   analysis: Analysis,
   { data, imageFiles, given }: Inputs,
   labels: Labels,
+  backend?: BackendChoice,
 ): Promise<string> {
   const [target, id] =
     analysis.input === 'nothing'
@@ -58,10 +63,15 @@ export async function submit(
           await (imageFiles ? uploadImages(api, imageFiles, labels) : uploadPatterns(api, data, labels)),
         ];
   const { run } = await api.request<{ run: { id: string } }>(
-    `mutation ($id: ID${id ? '!' : ''}, $name: String, $options: ${optionsInputName(analysis)}!) {
-      run: ${startMutationName(analysis)}(${target}: $id, name: $name, options: $options) { id } }`,
+    `mutation ($id: ID${id ? '!' : ''}, $name: String, $backend: BackendChoice, $options: ${optionsInputName(analysis)}!) {
+      run: ${startMutationName(analysis)}(${target}: $id, name: $name, backend: $backend, options: $options) { id } }`,
     // The server completes the options itself, and would take values filled in here for the user's.
-    { id, name: labels.name, options: toGraphql(objectShapeOf(analysis.options), given) },
+    {
+      id,
+      name: labels.name,
+      backend: backend?.toUpperCase(),
+      options: toGraphql(objectShapeOf(analysis.options), given),
+    },
   );
   return run.id;
 }
@@ -71,8 +81,9 @@ export async function fetchRun(api: Api, id: string): Promise<RunState> {
     .run;
 }
 
-/** Its status, with the reason if its project's limit holds it back. */
-export function describeState({ status, queuePlace, progress }: RunState): string {
+/** Its status, with the reason if something holds it back. */
+export function describeState({ status, queuePlace, waitingFor, progress }: RunState): string {
+  if (waitingFor) return `waiting for ${AWAITED[waitingFor]}`;
   if (queuePlace) return `queued, place ${queuePlace}`;
   if (progress.summarizing) return 'summarising';
   if (progress.limitedTo) return `running ${progress.limitedTo} of ${progress.chains.length} chains`;

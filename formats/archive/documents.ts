@@ -102,7 +102,9 @@ export const runDocument = z.object({
   /** Null until the run is planned. An analysis that has nothing to resolve plans null, so the plan is wrapped. */
   planned: z.object({ plan: z.unknown() }).nullable(),
   release: text.nullable(),
-  backend: text.nullable(),
+  backend: z.enum(['cpu', 'gpu']).nullable(),
+  requestedBackend: z.enum(['cpu', 'gpu', 'auto']).default('cpu'),
+  adapters: z.array(text).default([]),
   status: z.enum(['QUEUED', 'RUNNING', 'PAUSED', 'COMPLETED', 'CANCELLED', 'FAILED']),
   error: text.nullable(),
   errorIsInput: z.boolean(),

@@ -89,11 +89,12 @@ function* runFiles(db: Database, run: RunSnapshot, folder: string): Generator<Ou
 }
 
 function describeRun(run: RunSnapshot): ArchivedRun {
-  const { id, name, analysis, datasetId, rerunOfId, release, backend, status, error, errorIsInput } = run;
-  const { warmup, target, forecast, summary } = run;
+  const { id, name, analysis, datasetId, rerunOfId, release, status, error, errorIsInput } = run;
+  const { warmup, target, forecast, summary, requestedBackend, adapters } = run;
   return {
-    ...{ id, name, analysis, datasetId, rerunOfId, release, backend, status, error, errorIsInput },
-    ...{ warmup, target, forecast },
+    ...{ id, name, analysis, datasetId, rerunOfId, release, status, error, errorIsInput },
+    ...{ warmup, target, forecast, requestedBackend, adapters },
+    backend: run.backend as ArchivedRun['backend'],
     options: JSON.parse(run.options) as object,
     planned: run.plan === null ? null : { plan: JSON.parse(run.plan) },
     createdAt: run.createdAt.toISOString(),

@@ -136,6 +136,8 @@ describe('an archive', () => {
   const path = join(folder, 'project.zip');
 
   it('is imported whole, as often as it is given, and holds no secret', async () => {
+    const onGpu = { backend: 'gpu', requestedBackend: 'auto', adapters: ['one', 'another'] };
+    await db.run.update({ where: { id: project.runs.stoppedByRule }, data: onGpu });
     const link = await owner.ask(
       `mutation { createShareLink(name: "a reviewer", runId: "${project.runs.extended}") { url } }`,
     );
@@ -163,6 +165,7 @@ describe('an archive', () => {
   it.each([
     ['datasetId: nothing earlier in the archive', (run) => ({ datasetId: run.id })],
     ['this release has no analysis named "prophesy"', () => ({ analysis: 'prophesy' })],
+    ['backend', () => ({ backend: 'abacus' })],
     ['options: chains', (run) => ({ options: { ...run.options, chains: 1000 } })],
     ['its plan is not one of compare', () => ({ planned: { plan: 1 } })],
     ['chain 1 has 30 draws, but should have 29', () => ({ warmup: 6 })],

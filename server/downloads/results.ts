@@ -21,7 +21,8 @@ export async function sendResults(context: Context, runId: string, response: Res
   const result = await loadResult(db, run.id);
   if (!result) throw codedError('WRONG_STATE', 'The run has no result yet.');
 
-  const { id, name, analysis, status, release, backend, datasetSha256, createdAt, finishedAt } = run;
+  const { id, name, analysis, status, release, backend, adapters, datasetSha256, createdAt, finishedAt } =
+    run;
   const state = {
     provisional: status !== 'COMPLETED',
     simulated: run.dataset?.simulated,
@@ -34,7 +35,19 @@ export async function sendResults(context: Context, runId: string, response: Res
     takesImages(findAnalysis(analysis)) ? await artworkOf(db, run) : undefined,
   );
   const options = optionsFor(context, run);
-  const record = { id, name, analysis, status, ...state, backend, createdAt, finishedAt, options, leftOut };
+  const record = {
+    id,
+    name,
+    analysis,
+    status,
+    ...state,
+    backend,
+    adapters,
+    createdAt,
+    finishedAt,
+    options,
+    leftOut,
+  };
   await sendZip(response, `${fileStem(name, analysis)}-results.zip`, [
     { name: 'run.json', content: () => `${JSON.stringify(record, null, 2)}\n` },
     ...files,

@@ -12,7 +12,7 @@ builder.mutationField('rerun', (t) =>
     extensions: allow('EDITOR', { run: 'id' }, 'repeated a run, as the run'),
     type: RunType,
     description:
-      "Starts a new run from another's record: its data, options, seed, plan and length. " +
+      "Starts a new run from another's record: its data, options, seed, plan, backend and length. " +
       'On the same release, it gives the same draws. The original does not change.',
     args: {
       id: t.arg.id({ required: true }),
@@ -22,9 +22,10 @@ builder.mutationField('rerun', (t) =>
       const original = await requireRun(context, args.id);
       const { projectId, datasetId, datasetSha256, analysis, plan, backend, warmup, target } = original;
       const run = {
-        ...{ projectId, datasetId, datasetSha256, analysis, warmup, target },
+        ...{ projectId, datasetId, datasetSha256, analysis, warmup, target, backend },
+        requestedBackend: original.requestedBackend,
         // The plan is kept because a later release may resolve other priors or methods from the same options.
-        ...(plan !== null && { plan, backend, release: RELEASE }),
+        ...(plan !== null && { plan, release: RELEASE }),
         options: optionsToRepeat(original),
         forecast: original.forecast,
         name: checkedName(args.name ?? original.name),
@@ -43,11 +44,17 @@ builder.objectFields(RunType, (t) => ({
   rerunWarning: t.string({
     nullable: true,
     description: 'Why its draws may differ from those of the run that it repeats; null if they cannot.',
-    async resolve({ rerunOfId: id, release }, _args, { db }) {
-      const original = id ? await db.run.findUnique({ where: { id }, select: { release: true } }) : null;
+    async resolve({ rerunOfId: id, release, adapters }, _args, { db }) {
+      const original = id
+        ? await db.run.findUnique({ where: { id }, select: { release: true, adapters: true } })
+        : null;
       const now = release ?? RELEASE;
-      if (!original?.release || (original.release === now && !now.includes(','))) return null;
-      return `The original was computed by release ${original.release} and this run by ${now}, so their results may differ.`;
+      if (!original?.release) return null;
+      if (original.release !== now || now.includes(','))
+        return `The original was computed by release ${original.release} and this run by ${now}, so their results may differ.`;
+      const used = new Set([...original.adapters, ...adapters]);
+      if (used.size < 2) return null;
+      return `The two runs were computed on several GPUs (${[...used].join('; ')}), which may round differently, so their results may differ.`;
     },
   }),
 }));

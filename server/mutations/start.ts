@@ -15,6 +15,7 @@ import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { inputType, withoutNulls } from '../declared-types.ts';
 import { submitRun, wakeRun } from '../submit.ts';
+import { BackendChoiceType } from '../types/backend.ts';
 import { RunType } from '../types/run.ts';
 
 for (const analysis of ANALYSES) {
@@ -33,6 +34,7 @@ for (const analysis of ANALYSES) {
           ? { projectId: t.arg.id({ description: "Without it, the user's oldest project." }) }
           : { datasetId: t.arg.id({ required: true }) }),
         name: t.arg.string({ description: "The run's name; without it, the dataset's." }),
+        backend: t.arg({ type: BackendChoiceType, description: 'What to compute on; without it, the CPU.' }),
         options: t.arg({
           type: inputType(shape),
           required: Object.values(shape.fields).some((slot) => !slot.optional),
@@ -45,6 +47,7 @@ for (const analysis of ANALYSES) {
           projectId: await editableProject(context, dataset?.projectId ?? projectId),
           userId: context.user.id,
           name: args.name,
+          backend: args.backend,
           analysis,
           options: await withSourceRun(context, withoutNulls(args.options)),
           dataset,

@@ -99,6 +99,10 @@ const AnalysisType = builder.objectRef<Analysis>('Analysis').implement({
     name: t.exposeString('name', { description: 'As the command line names it.' }),
     description: t.exposeString('description', { description: 'What it does.' }),
     input: t.expose('input', { type: AnalysisInputType, description: 'The data that it takes.' }),
+    accelerated: t.boolean({
+      description: 'Whether it has work for a GPU, with some options at least.',
+      resolve: (analysis) => 'accelerated' in analysis,
+    }),
     mutation: t.string({ description: 'The mutation that starts it.', resolve: startMutationName }),
     optionsType: t.string({
       description: "The type of that mutation's `options`.",

@@ -80,7 +80,8 @@ export const RunType = builder.objectRef<RunRecord>('Run').implement({
     }),
     backend: t.exposeString('backend', {
       nullable: true,
-      description: 'What computes its draws, once it has begun.',
+      description:
+        'What computes its draws, cpu or gpu. It is null until a run on the CPU has begun, and then never changes.',
     }),
     createdBy: t.field({
       type: UserType,

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { formatDuration } from '../../figures/words.ts';
+import { AWAITED, formatDuration } from '../../figures/words.ts';
 import { spell } from '../api/graphql.ts';
 import { StatusBadge } from '../components/Badge.tsx';
 import { formatTime, When } from '../components/When.tsx';
@@ -78,11 +78,12 @@ function secondsTaken(from: string, to: string): number {
   return (Date.parse(to) - Date.parse(from)) / 1000;
 }
 
-function State({ run: { status, queuePlace, progress } }: { run: ListedRun }): ReactNode {
+function State({ run: { status, queuePlace, waitingFor, progress } }: { run: ListedRun }): ReactNode {
   const { fraction, secondsLeft } = progress;
   return (
     <>
       <StatusBadge status={status} />
+      {waitingFor && <small>needs {AWAITED[waitingFor]}</small>}
       {queuePlace !== null && <small>number {queuePlace} in the queue</small>}
       {status === 'RUNNING' && secondsLeft !== null && (
         <small>

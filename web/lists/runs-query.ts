@@ -31,6 +31,7 @@ const RUNS = graphql(`
           analysis
           status
           queuePlace
+          waitingFor
           createdAt
           finishedAt
           createdBy {

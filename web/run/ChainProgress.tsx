@@ -7,7 +7,7 @@ function describe(run: LiveRun): string {
   const { status, dataset } = run;
   const { fraction, secondsLeft, summarizing, limitedTo, chains } = run.progress;
   const done = `${Math.floor(100 * fraction)} % of the expected iterations`;
-  if (status === 'QUEUED') return describeWait(run);
+  if (status === 'QUEUED' || run.waitingFor) return describeWait(run);
   if (chains.length === 0) return status === 'RUNNING' ? 'Computing.' : 'Stopped before it had a result.';
   if (status !== 'RUNNING') return `Stopped at ${done}. Every draw so far is stored.`;
   if (summarizing && dataset?.imageCount) return 'Reviewing the draws.';

@@ -11,7 +11,7 @@ import { loadOptions } from './options.ts';
 
 export function RunRecord({ run, rerunOfId }: { run: LiveRun; rerunOfId?: string | null }): ReactNode {
   const client = useClient();
-  const { id, analysis, createdAt, finishedAt, release, backend, datasetSha256 } = run;
+  const { id, analysis, createdAt, finishedAt, release, backend, adapters, datasetSha256 } = run;
   const { value: options, problem } = useLoading(
     useCallback(() => loadOptions(client, id, analysis), [client, id, analysis]),
   );
@@ -21,6 +21,7 @@ export function RunRecord({ run, rerunOfId }: { run: LiveRun; rerunOfId?: string
     Started: <When time={createdAt} />,
     Ended: finishedAt && <When time={finishedAt} />,
     Release: release && `${release}, on ${backend}`,
+    GPU: adapters.join('; '),
     "The data's SHA-256": datasetSha256 && <code>{datasetSha256}</code>,
   };
   return (

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import { useClient, type CombinedError } from 'urql';
+import { AWAITED } from '../../figures/words.ts';
 import { graphql, type ResultOf } from '../api/graphql.ts';
 
 const RETRY_MS = 2000;
@@ -13,11 +14,13 @@ const RUN_PROGRESS = graphql(`
       analysis
       status
       queuePlace
+      waitingFor
       createdAt
       finishedAt
       summarizedAt
       release
       backend
+      adapters
       datasetSha256
       failure {
         message
@@ -68,7 +71,9 @@ export const RUN_ORIGIN = graphql(`
 
 export type RunOrigin = ResultOf<typeof RUN_ORIGIN>['run'];
 
-export function describeWait({ queuePlace }: LiveRun): string {
+export function describeWait({ queuePlace, waitingFor }: LiveRun): string {
+  if (waitingFor)
+    return `Waiting for ${AWAITED[waitingFor]}. The run goes on by itself when one joins, and holds up no other meanwhile.`;
   return queuePlace === null
     ? 'Waiting for a worker.'
     : `Number ${queuePlace} in its project's queue. The project is running as many chains as it may, and this run starts by itself when its turn comes.`;

@@ -53,6 +53,9 @@ export function Sidebar(): ReactNode {
         <NavLink href="/runs">
           <Icon name="runs" /> All runs
         </NavLink>
+        <NavLink href="/workers">
+          <Icon name="chip" /> Workers
+        </NavLink>
         <NavLink href="/explorer">
           <Icon name="code" /> API explorer
         </NavLink>

@@ -21,12 +21,18 @@ interface Props {
 export function OptionsForm({ analysis, projectId, dataset }: Props): ReactNode {
   const [, navigate] = useLocation();
   const [{ fetching, error }, start] = useMutation<{ run: { id: string } }>(
-    `mutation Start($options: ${analysis.optionsType}!, $id: ID!, $name: String) { run: ${analysis.mutation}(options: $options, ${dataset ? 'datasetId' : 'projectId'}: $id, name: $name) { id } }`,
+    `mutation Start($options: ${analysis.optionsType}!, $id: ID!, $name: String, $backend: BackendChoice) { run: ${analysis.mutation}(options: $options, ${dataset ? 'datasetId' : 'projectId'}: $id, name: $name, backend: $backend) { id } }`,
   );
   const suited = suitedOptions(analysis, dataset);
   async function submit(form: FormData): Promise<void> {
     const name = (form.get('runName') as string).trim() || undefined;
-    const { data } = await start({ id: dataset?.id ?? projectId, name, options: readOptions(form, suited) });
+    const backend = form.get('backend');
+    const { data } = await start({
+      id: dataset?.id ?? projectId,
+      name,
+      backend,
+      options: readOptions(form, suited),
+    });
     if (data) navigate(`/runs/${data.run.id}`);
   }
   const folds = (FOLDS[analysis.name] ?? []).filter(({ options }) =>
@@ -75,6 +81,16 @@ export function OptionsForm({ analysis, projectId, dataset }: Props): ReactNode 
             placeholder={dataset ? "the dataset's name" : analysis.name}
           />
         </label>
+        {analysis.accelerated && (
+          <label className="field narrow">
+            Compute on
+            <select name="backend">
+              <option value="CPU">the CPU</option>
+              <option value="AUTO">a GPU if there is one</option>
+              <option value="GPU">a GPU, and wait for one</option>
+            </select>
+          </label>
+        )}
         <button className="button primary" aria-disabled={fetching}>
           Start {analysis.name}
         </button>

@@ -19,6 +19,7 @@ export const ANALYSES = graphql(
         name
         description
         input
+        accelerated
         mutation
         optionsType
         options {
