@@ -15,6 +15,7 @@ import { ensureOwner, issueToken } from '../prisma/accounts.ts';
 import { migrate } from '../prisma/migrate.ts';
 import { loadRun } from '../prisma/runs.ts';
 import { completeRun } from '../prisma/summaries.ts';
+import { recordWorker } from '../prisma/workers.ts';
 import { startApiAlone } from '../testing/api.ts';
 import { scratchPostgres } from '../testing/postgres.ts';
 import { bearer, codeOf } from '../testing/visitor.ts';
@@ -86,6 +87,7 @@ async function grow(size) {
     await ask(`mutation { createInvitation(email: "new-${email}", projectId: "${project.id}") { url } }`);
     await ask(`mutation { setChainLimit(projectId: "${projectId}", limit: 1) { id } }`);
     await issueToken(db, owner.id, email);
+    await recordWorker(db, { id: member.id, threads: 1, adapter: 'a GPU' });
 
     dataset = await importPrepared(db, label('Points'), { data, sha256: '', backdrops }, dataset);
     const pixels = {
