@@ -15,6 +15,7 @@ import { finished, requestsFor } from '../validation/gpu-cases.ts';
 import { drawExactly, modelOf, UNIT_SQUARE } from '../validation/models.ts';
 import { MOMENT_REFERENCES } from '../validation/moments.ts';
 import { DIDDEN_TRUTH } from '../validation/studies.ts';
+import { summaryContests } from './gpu-summaries.ts';
 
 const SECONDS_PER_ROW = 1;
 /** A software adapter takes a minute over a large batch. */
@@ -40,6 +41,7 @@ export async function benchGpu(): Promise<boolean> {
       `Exchange steps, a chain on each of ${availableParallelism()} threads`,
       await chainRows(gpu, batches),
     );
+    print('Summaries of simulated patterns, beside one thread', await summaryRows(gpu, batches));
     return true;
   } finally {
     await gpu.close();
@@ -95,6 +97,13 @@ async function chainRows(gpu: Gpu, batches: readonly number[]): Promise<Row[]> {
     }
     rows.push([`exponential scaling; patterns fitted: ${size}`, rates[0], rates[1]]);
   }
+  return rows;
+}
+
+async function summaryRows(gpu: Gpu, batches: readonly number[]): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const { name, size, onGpu, onCpu } of summaryContests(gpu, Math.max(...batches)))
+    rows.push([name, size * (await perSecond(onGpu)), size * (await perSecond(onCpu))]);
   return rows;
 }
 

@@ -14,7 +14,7 @@ const TARGET = 20;
 /** As many as spatstat takes by default. */
 const DISTANCES = 513;
 
-const SQUARE = new Rectangle(0, 1, 0, 1);
+export const SQUARE = new Rectangle(0, 1, 0, 1);
 const ANGLES = evenlySpaced(0, 2 * Math.PI, 41).subarray(1);
 const petals = (along: (angle: number) => number): Float64Array =>
   ANGLES.map((angle) => 0.5 + 0.5 * along(angle) * (1 + 0.1 * Math.sin(5 * angle)));

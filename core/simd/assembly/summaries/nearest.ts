@@ -25,7 +25,7 @@ export function measureFromPoints(reach: f64, distances: StaticArray<f64>): void
 
 /**
  * The same from each of these places to the nearest point. Neighbours in the list must be near each other, and `run`
- * must be a multiple of 4. Each run of places shares one search, which leaves three or four rivals.
+ * must be a multiple of 4. Each run of places shares one search, which leaves a few rivals.
  */
 export function measureFromPlaces(
   x: StaticArray<f64>,
