@@ -5,7 +5,7 @@ import type { Rng } from '../random/rng.ts';
 import { KernelChain } from './kernel-chain.ts';
 
 /** Births, deaths and moves are proposed equally often. */
-const MOVE_KINDS = 3;
+export const MOVE_KINDS = 3;
 /** In a crowded model few births succeed and moves do the mixing, so a sweep stops growing with beta. */
 const MAX_BIRTHS_PER_POINT = 10;
 const MAX_POINTS = 2e6;
@@ -43,10 +43,8 @@ export function requireAffordable(model: StraussModel, sweeps: number): void {
 /** The birth-death-move Metropolis-Hastings chain (Geyer and Møller 1994). Its draws are approximate. */
 export class BirthDeathSampler {
   run(model: StraussModel, start: Points, sweeps: number, rng: Rng): Points {
-    chain ??= new KernelChain();
-    return chain.run(model, start, stepsIn(model, sweeps), birthsPerSweep(model), rng);
+    const chain = KernelChain.startingFrom(model, start, birthsPerSweep(model), rng);
+    chain.advance(stepsIn(model, sweeps), model.poissonMean, model.gamma);
+    return chain.points;
   }
 }
-
-/** One serves a thread, as each has a memory to reserve, and keeps nothing from run to run. */
-let chain: KernelChain | undefined;

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { meanWithError } from '../../validation/check.ts';
 import { drawExactly, modelOf, UNIT_SQUARE } from '../../validation/models.ts';
+import { StraussModel } from '../models/strauss.ts';
 import { Rng } from '../random/rng.ts';
 import { Bridge } from './bridge.ts';
 
@@ -32,8 +33,12 @@ describe.each([
     { beta: 7, gamma: 0.5, radius: 0.28, eta2: -0.4 },
   ],
   ['the radius of a hard core', { beta: 6, gamma: 0, radius: 0.12 }, { beta: 6, gamma: 0, radius: 0.16 }],
+  ['beta and gamma alone', { beta: 6, gamma: 0.5, radius: 0.25, eta1: 0.5 }, { beta: 7, gamma: 0.2 }],
 ])('a bridge across %s', (_, start, end) => {
-  const [from, to] = [exponential(start), exponential(end)];
+  const from = exponential(start);
+  const to = end.radius
+    ? exponential(end)
+    : new StraussModel(from.window, from.scaling, { ...start, ...end });
   const [below, above] = [bruteForceNormaliser(from), bruteForceNormaliser(to)];
 
   it.each([0, 0.4, 5])('estimates the ratio of normalising constants without bias in %d sweeps', (sweeps) => {

@@ -2,7 +2,11 @@ import { PointGrid } from '../geometry/point-grid.ts';
 import type { Point, Points } from '../geometry/points.ts';
 import { logPenalty, type StraussModel } from '../models/strauss.ts';
 import type { Rng } from '../random/rng.ts';
-import { birthsPerSweep } from './birth-death.ts';
+import { birthsPerSweep, MOVE_KINDS } from './birth-death.ts';
+import { KernelChain } from './kernel-chain.ts';
+
+/** A pattern changes little within a stage this short. */
+const STAGES_PER_SWEEP = 3;
 
 /** What the density of either model, and so of any blend of them, takes from one point or from a whole pattern. */
 class Terms {
@@ -33,6 +37,9 @@ export class Bridge {
   /** The log of an estimate of Z(to) / Z(from), given a draw `start` of `from`. Both share one window. */
   cross(from: StraussModel, to: StraussModel, start: Points, sweeps: number, rng: Rng): number {
     const births = Math.sqrt(birthsPerSweep(from) * birthsPerSweep(to));
+    if (from.scaling === to.scaling && from.radius === to.radius) {
+      return crossInRates(from, to, KernelChain.startingFrom(from, start, births, rng), births, sweeps);
+    }
     const steps = Math.floor(2 * births * sweeps);
     from.layOut(this.grid, births);
     const blend = new Blend(from, to, this.grid, start);
@@ -44,6 +51,31 @@ export class Bridge {
     }
     return total / (steps + 1);
   }
+}
+
+/** Where only beta and gamma differ, every blend is a Strauss model itself, and the quicker chain serves. */
+function crossInRates(
+  from: StraussModel,
+  to: StraussModel,
+  chain: KernelChain,
+  births: number,
+  sweeps: number,
+): number {
+  const logBetaGap = Math.log(to.beta / from.beta);
+  const [logGammaFrom, logGammaTo] = [logPenalty(from.gamma), logPenalty(to.gamma)];
+  const logRatio = (): number => chain.count * logBetaGap + chain.closePairs * (logGammaTo - logGammaFrom);
+  const stages = Math.round(STAGES_PER_SWEEP * sweeps);
+  let total = logRatio();
+  for (let stage = 1; stage <= stages; stage++) {
+    const t = stage / (stages + 1);
+    chain.advance(
+      Math.ceil((MOVE_KINDS * births) / STAGES_PER_SWEEP),
+      from.poissonMean * Math.exp(t * logBetaGap),
+      Math.exp((1 - t) * logGammaFrom + t * logGammaTo),
+    );
+    total += logRatio();
+  }
+  return total / (stages + 1);
 }
 
 /** A pattern that moves under the density from^(1 - t) to^t. */

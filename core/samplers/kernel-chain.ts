@@ -35,24 +35,44 @@ export class KernelChain {
     areClose: (ax, ay, bx, by) => +(this.model.scaling.scaledDistance(ax, ay, bx, by) <= this.model.radius),
   });
 
-  run(model: StraussModel, start: Points, steps: number, expectedCount: number, rng: Rng): Points {
-    const { kernel } = this;
+  /** One serves a thread, as each has a memory to reserve. Nothing in it outlasts the next `startingFrom`. */
+  private static shared: KernelChain | undefined;
+
+  static startingFrom(model: StraussModel, start: Points, expectedCount: number, rng: Rng): KernelChain {
+    const chain = (KernelChain.shared ??= new KernelChain());
+    const { kernel } = chain;
     const { window, scaling } = model;
     const { x0, x1, y0, y1 } = window.bounds;
-    this.model = model;
-    this.rng = rng;
-    const isPlain = window.kind === 'rectangle' && scaling instanceof NoScaling;
-    kernel.setModel(model.poissonMean, model.gamma, model.radius, +isPlain);
+    chain.model = model;
+    chain.rng = rng;
     // The slack keeps a search within two cells each way, with its margin for rounding.
-    kernel.layOut(x0, x1, y0, y1, cellSide(window.bounds, 1.001 * model.typicalReach, expectedCount));
+    const side = cellSide(window.bounds, 1.001 * model.typicalReach, expectedCount);
+    const isPlain = window.kind === 'rectangle' && scaling instanceof NoScaling;
+    kernel.layOut(x0, x1, y0, y1, side, model.radius, +isPlain);
     kernel.seed(rng.uniform() * 2 ** 32, rng.uniform() * 2 ** 32);
     for (let i = 0; i < start.x.length; i++) kernel.addPoint(start.x[i], start.y[i]);
-    for (let left = steps; left > 0; left -= STEPS_PER_CALL) kernel.step(Math.min(left, STEPS_PER_CALL));
+    return chain;
+  }
 
-    const count = kernel.pointCount();
-    const at = kernel.writePoints() >>> 3;
+  get count(): number {
+    return this.kernel.pointCount();
+  }
+
+  get closePairs(): number {
+    return this.kernel.closePairs();
+  }
+
+  get points(): Points {
+    const { count } = this;
+    const at = this.kernel.writePoints() >>> 3;
     const both = this.memory.slice(at, at + 2 * count);
     return { x: both.subarray(0, count), y: both.subarray(count) };
+  }
+
+  /** The radius and the scaling stay the model's. */
+  advance(steps: number, poissonMean: number, gamma: number): void {
+    this.kernel.setRates(poissonMean, gamma);
+    for (let left = steps; left > 0; left -= STEPS_PER_CALL) this.kernel.step(Math.min(left, STEPS_PER_CALL));
   }
 
   /** A view is emptied when the kernel's memory grows. */

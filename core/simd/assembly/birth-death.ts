@@ -9,7 +9,7 @@ declare function sampleSite(site: usize): void;
 /** Describes the site where it is, and returns whether a point may lie there. */
 declare function describeSite(site: usize): bool;
 
-const LISTED_POWERS = 64;
+const LISTED_POWERS = 32;
 const powersOfGamma = memory.data(8 * LISTED_POWERS, 8);
 
 /** The pattern's sites, then a spare one for proposals, then any more that are free. */
@@ -23,16 +23,25 @@ let isPlain = false;
 let lowerLeft = f64x2.splat(0);
 let upperRight = f64x2.splat(0);
 
-export function setModel(mean: f64, gamma: f64, closeWithin: f64, plain: bool): void {
+/** These may change while the pattern stays. */
+export function setRates(mean: f64, gamma: f64): void {
   poissonMean = mean;
-  radius = closeWithin;
-  isPlain = plain;
-  for (let i = 0, power: f64 = 1; i < LISTED_POWERS; i++, power *= gamma)
-    store<f64>(powersOfGamma + 8 * i, power);
+  let power: f64 = 1;
+  for (let i = 0; i < LISTED_POWERS; i++, power *= gamma) store<f64>(powersOfGamma + 8 * i, power);
 }
 
 /** Empties the pattern. */
-export function layOut(x0: f64, x1: f64, y0: f64, y1: f64, cellSide: f64): void {
+export function layOut(
+  x0: f64,
+  x1: f64,
+  y0: f64,
+  y1: f64,
+  cellSide: f64,
+  closeWithin: f64,
+  plain: bool,
+): void {
+  radius = closeWithin;
+  isPlain = plain;
   heap.reset();
   resetGrid(x0, x1, y0, y1, cellSide);
   lowerLeft = f64x2(x0, y0);
@@ -66,6 +75,13 @@ export function step(steps: i32): void {
 
 export function pointCount(): i32 {
   return count;
+}
+
+/** Pairs with a held point count too. */
+export function closePairs(): f64 {
+  let ends: f64 = 0;
+  for (let i = 0; i < count; i++) ends += f64(countClose(siteAt(i)) - 1 + siteAt(i).held);
+  return ends / 2;
 }
 
 /** Returns where it put every x, and then every y. */
