@@ -38,7 +38,7 @@ function algorithm({ groups, settings }: Study, cite: Cite): string[] {
     `the approximate double Metropolis–Hastings algorithm ${cite('liang')}, with auxiliary patterns from ${sweeps}birth–death–move sampling`;
   if (approximate.length === groups.length) return [`The posterior was sampled by ${doubleMh()}.`];
   return [
-    `The posterior was sampled by the exchange algorithm ${cite('murray')}, with auxiliary patterns simulated perfectly by dominated coupling from the past ${cite('kendall', 'huber')}.`,
+    `The posterior was sampled by the exchange algorithm ${cite('murray')}, with auxiliary patterns simulated perfectly from the past of a dominating birth–death process ${cite('kendall', 'fernandez', 'huber')}.`,
     ...(approximate.length > 0
       ? [
           `For ${listed(

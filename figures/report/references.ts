@@ -16,6 +16,10 @@ const WORKS = {
     'Hahn et al. 2003',
     'Hahn, U., Jensen, E. B. V., van Lieshout, M.-C. and Nielsen, L. S. (2003). Inhomogeneous spatial point processes by location-dependent scaling. Advances in Applied Probability 35, 319–336.',
   ],
+  fernandez: [
+    'Fernández, Ferrari and Garcia 2002',
+    'Fernández, R., Ferrari, P. A. and Garcia, N. L. (2002). Perfect simulation for interacting point processes, loss networks and Ising models. Stochastic Processes and their Applications 102, 63–88.',
+  ],
   huber: [
     'Huber 2012',
     'Huber, M. (2012). Spatial birth–death swap chains. Bernoulli 18(3). doi:10.3150/10-BEJ350.',
