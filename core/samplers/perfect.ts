@@ -15,7 +15,7 @@ const CEILING = 10.5;
 
 /** The work, in events and neighbours, after which a perfect draw is given up. */
 export function workBudget(model: StraussModel): number {
-  const hopeless = model.poissonMean > 100 && blockersPerBirth(model) > CEILING;
+  const hopeless = model.poissonMean > 50 && blockersPerBirth(model) > CEILING;
   return hopeless ? 0 : Math.min(40_000 * (model.poissonMean + 10), 1e8);
 }
 
