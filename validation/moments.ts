@@ -58,12 +58,28 @@ export const MOMENT_REFERENCES: readonly MomentReference[] = [
   },
 ];
 
+/** Too crowded for rStrauss. Each is from 5,992 uncorrelated states of spatstat's rmh(expand = 1), 10,000 steps apart. */
+export const CROWDED_REFERENCES: readonly MomentReference[] = [
+  {
+    name: 'crowding 4.9',
+    model: modelOf(UNIT_SQUARE, { beta: 400, gamma: 0.3, radius: 0.075 }),
+    n: [100.8, 0.08],
+    closePairs: [36.97, 0.09],
+  },
+  {
+    name: 'hard core, crowding 7.6',
+    model: modelOf(UNIT_SQUARE, { beta: 200, gamma: 0, radius: 0.11 }),
+    n: [34.58, 0.04],
+    closePairs: [0, 0],
+  },
+];
+
 /** Each returns a source of independent draws. */
 export const SAMPLERS = {
   perfect: (model: StraussModel, rng: Rng) => (): Points => drawExactly(model, rng),
   'birth-death': (model: StraussModel, rng: Rng) => {
     const sampler = new BirthDeathSampler();
-    return (): Points => sampler.run(model, toPoints([], []), 15, rng);
+    return (): Points => sampler.run(model, toPoints([], []), 15 + 5 * Math.floor(model.crowding / 2), rng);
   },
 };
 
@@ -89,7 +105,7 @@ export function compareMoments(reference: MomentReference, draw: () => Points, c
 
 export function* checkMoments(): Generator<Finding> {
   for (const [name, sampler] of Object.entries(SAMPLERS)) {
-    for (const reference of MOMENT_REFERENCES) {
+    for (const reference of [...MOMENT_REFERENCES, ...CROWDED_REFERENCES]) {
       const draw = sampler(reference.model, Rng.fromSeed('validation', name, reference.name));
       for (const finding of compareMoments(reference, draw, 20_000))
         yield { ...finding, subject: `${name}, ${finding.subject}` };

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { meanWithError } from '../../validation/check.ts';
 import { drawExactly, modelOf, UNIT_SQUARE } from '../../validation/models.ts';
-import { compareMoments, MOMENT_REFERENCES, SAMPLERS } from '../../validation/moments.ts';
+import { compareMoments, CROWDED_REFERENCES, MOMENT_REFERENCES, SAMPLERS } from '../../validation/moments.ts';
 import { Rng } from '../random/rng.ts';
 import { PerfectSampler, workBudget } from './perfect.ts';
 import { AncestorSampler } from './perfect/ancestors.ts';
@@ -12,6 +12,11 @@ describe('PerfectSampler', () => {
   it.each(MOMENT_REFERENCES)('has the reference moments for $name', (reference) => {
     const draw = SAMPLERS.perfect(reference.model, Rng.fromSeed(reference.name));
     expect(failures(compareMoments(reference, draw, 4000))).toEqual([]);
+  });
+
+  it.each(CROWDED_REFERENCES)('has the reference moments for $name', (reference) => {
+    const draw = SAMPLERS.perfect(reference.model, Rng.fromSeed(reference.name));
+    expect(failures(compareMoments(reference, draw, 200))).toEqual([]);
   });
 
   it('would fail that test if it gave up on slow draws and tried again', () => {
