@@ -1,6 +1,6 @@
 import type { Kernel } from './kernel.ts';
 import { taskCount, type Parcel } from './layout.ts';
-import { GpuLost } from './messages.ts';
+import { GpuLost, type Adapter } from './messages.ts';
 import { pollEagerly } from './polling.ts';
 import { PRELUDE } from './prelude.ts';
 
@@ -10,18 +10,23 @@ const COMPUTE_STAGE = 0x4;
 const BINDINGS = ['read-only-storage', 'storage', 'storage'] as const;
 const ERRORS = ['validation', 'internal', 'out-of-memory'] as const;
 
-/** Far beyond any driver's watchdog, and beyond a busy software adapter. */
-const HUNG_SECONDS = 300;
+/** Far beyond any driver's watchdog. A software adapter has none, and may need minutes for a full batch. */
+const HUNG_SECONDS = { hardware: 60, software: 3600 };
 
 type Role = 'inputs' | 'outputs' | 'scratch' | 'readBack';
 
 /** Runs one batch of tasks at a time on a device, and keeps its pipelines and buffers for the next. */
 export class Dispatcher {
   private readonly bindings: GPUBindGroupLayout;
+  private readonly hungSeconds: number;
   private readonly pipelines = new Map<string, GPUComputePipeline>();
   private readonly buffers = new Map<Role, GPUBuffer>();
 
-  constructor(private readonly device: GPUDevice) {
+  constructor(
+    private readonly device: GPUDevice,
+    { software }: Adapter,
+  ) {
+    this.hungSeconds = software ? HUNG_SECONDS.software : HUNG_SECONDS.hardware;
     this.bindings = device.createBindGroupLayout({
       entries: BINDINGS.map((type, binding) => ({ binding, visibility: COMPUTE_STAGE, buffer: { type } })),
     });
@@ -39,7 +44,8 @@ export class Dispatcher {
         const error = await device.popErrorScope();
         if (error) throw new GpuLost(`the device failed: ${error.message}`);
       });
-      const [words] = await Promise.all([read(readBack, 4 * (tasks + batch.outputWords)), ...checks]);
+      const reading = read(readBack, 4 * (tasks + batch.outputWords), this.hungSeconds);
+      const [words] = await Promise.all([reading, ...checks]);
       if (!words.subarray(0, tasks).includes(0)) return words.subarray(tasks);
     }
   }
@@ -99,11 +105,11 @@ export class Dispatcher {
   }
 }
 
-async function read(buffer: GPUBuffer, bytes: number): Promise<Uint32Array> {
+async function read(buffer: GPUBuffer, bytes: number, hungSeconds: number): Promise<Uint32Array> {
   pollEagerly();
   let timer: NodeJS.Timeout | undefined;
   await new Promise((resolve, reject) => {
-    timer = setTimeout(() => reject(new GpuLost('the device stopped answering')), 1000 * HUNG_SECONDS);
+    timer = setTimeout(() => reject(new GpuLost('the device stopped answering')), 1000 * hungSeconds);
     buffer.mapAsync(MAP_READ, 0, bytes).then(resolve, () => reject(new GpuLost('the device was lost')));
   }).finally(() => clearTimeout(timer));
   const words = new Uint32Array(buffer.getMappedRange(0, bytes).slice(0));

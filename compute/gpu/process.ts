@@ -24,7 +24,7 @@ try {
   const { adapter, device } = await openDevice();
   void device.lost.then(({ message }) => send({ ended: `the device was lost: ${message}` }));
 
-  const dispatcher = new Dispatcher(device);
+  const dispatcher = new Dispatcher(device, adapter);
   const broker = new Broker((kernel, batch) => dispatcher.run(kernel, batch));
   process.on('message', ({ id, ...shipment }: ToDevice) => {
     broker.run(shipment).then(

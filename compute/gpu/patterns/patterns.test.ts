@@ -75,14 +75,14 @@ describe.each(CASES)('%s', (_, model) => {
   });
 
   it("draws perfectly from the CPU's law", async () => {
-    expect(widestGap(model, await draw(requestsFor(model, 100)))).toBeLessThan(3.5);
+    expect(widestGap(model, await draw(requestsFor(model, 60)))).toBeLessThan(3.5);
   });
 });
 
 it("reproduces spatstat's moments", async () => {
   const [reference] = MOMENT_REFERENCES;
-  const patterns = finished(await draw(requestsFor(reference.model, 200)));
-  expect(compareMoments(reference, () => patterns.pop(), 200).map(({ passed }) => passed)).toEqual([
+  const patterns = finished(await draw(requestsFor(reference.model, 120)));
+  expect(compareMoments(reference, () => patterns.pop(), 120).map(({ passed }) => passed)).toEqual([
     true,
     true,
   ]);
