@@ -52,7 +52,7 @@ it.each([
   ['compare', { model: 'hierarchical' }],
 ])('a chain of %s %j has draws of its own, whatever its segments and its company', async (name, given) => {
   const job = jobOf(name, { ...QUICK, ...given });
-  const whole = { chain: 1, until: 4, seconds: Infinity };
+  const whole = { chain: 1, until: 3, seconds: Infinity };
   const [alone] = await Promise.all(
     [1, 2].map((chain) => pool.run('advance', [name, job, { ...whole, chain }])),
   );

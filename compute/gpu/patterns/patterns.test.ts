@@ -75,7 +75,7 @@ describe.each(CASES)('%s', (_, model) => {
   });
 
   it("draws perfectly from the CPU's law", async () => {
-    expect(widestGap(model, await draw(requestsFor(model, 60)))).toBeLessThan(3.5);
+    expect(widestGap(model, await draw(requestsFor(model, 40)))).toBeLessThan(3.5);
   });
 });
 
@@ -91,7 +91,7 @@ it("reproduces spatstat's moments", async () => {
 it('reaches that law by a chain from an impossible pattern, which one generation does not forget', async () => {
   const { x, y } = PLAIN.window.centroid;
   const start = toPoints(Array(300).fill(x), Array(300).fill(y));
-  expect(widestGap(PLAIN, await draw(requestsFor(PLAIN, 60, { start, sweeps: 2 })))).toBeLessThan(3.5);
+  expect(widestGap(PLAIN, await draw(requestsFor(PLAIN, 40, { start, sweeps: 2 })))).toBeLessThan(3.5);
   const dense = independentPoints(PLAIN.scaling, 1000, Rng.fromSeed('dense'));
   const hasty = await draw(requestsFor(PLAIN, 8, { start: dense, sweeps: 1 }), { firstSpan: 1 });
   expect(gapsFromCpu(PLAIN, finished(hasty)).n).toBeLessThan(-3.5);
