@@ -61,6 +61,11 @@ export const SCENARIOS = {
     windows: [UNIT_SQUARE, 'disc:0,0,0.5', 'rect:0,0.2,0,0.1'],
     priors: { ...UNSCALED, beta: uniform(60, 120), gamma: uniform(0, 0.3), radius: uniform(0.03, 0.07) },
   },
+  'known radius, skewed surrogate': {
+    ...PLAIN,
+    priors: { ...UNSCALED, radius: fixedAt(0.07) },
+    skewed: true,
+  },
   'hard core': { ...PLAIN, priors: { ...UNSCALED, gamma: fixedAt(0) } },
   'exponential, polygon with a hole': EXPONENTIAL,
   'exponential, skewed surrogate': { ...EXPONENTIAL, skewed: true },
