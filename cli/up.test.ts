@@ -2,8 +2,9 @@ import { readFile, stat } from 'node:fs/promises';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it } from 'vitest';
+import { connectDatabase } from '../prisma/client.ts';
 import { scratchFolder, stipple, stippleJson, until } from '../testing/processes.ts';
-import { SLOW_FIT, startUp } from '../testing/stack.ts';
+import { ENDLESS_FIT, endSoon, startUp } from '../testing/stack.ts';
 import { inspectProcess } from './services/processes.ts';
 
 const scratch = await scratchFolder();
@@ -76,10 +77,9 @@ describe('stipple up', () => {
 
   it('finishes a run with the draws of an undisturbed one after everything is killed', async () => {
     const folder = join(scratch, 'killed');
-    const args = [...SLOW_FIT, '--draws', '2000'];
     const start = () => startUp(folder, ['--no-examples'], { STIPPLE_SEGMENT_SECONDS: '0.3' });
     up = await start();
-    const { id } = await stippleJson([...args, '--detach'], up.remote);
+    const { id } = await stippleJson([...ENDLESS_FIT, '--detach'], up.remote);
     await until(async () => (await iterationsOf(id)).every((iteration) => iteration > 100));
     const reached = await iterationsOf(id);
 
@@ -96,8 +96,13 @@ describe('stipple up', () => {
 
     up = await start();
     const recovered = await iterationsOf(id);
-    expect(recovered.every((iteration, chain) => iteration >= reached[chain] && iteration < 2100)).toBe(true);
-    const result = await stippleJson(['runs', 'show', id, '--wait'], up.remote);
-    expect(result.drawsSha256).toBe((await stippleJson(args)).drawsSha256);
+    expect(recovered.every((iteration, chain) => iteration >= reached[chain])).toBe(true);
+    const db = connectDatabase(/DATABASE_URL='(.*)'/.exec(await readFile(join(folder, 'env'), 'utf8'))[1]);
+    const args = await endSoon(db, id).finally(() => db.$disconnect());
+    const [result, undisturbed] = await Promise.all([
+      stippleJson(['runs', 'show', id, '--wait'], up.remote),
+      stippleJson(args),
+    ]);
+    expect(result.drawsSha256).toBe(undisturbed.drawsSha256);
   });
 });

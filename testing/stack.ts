@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { startPostgres } from '../cli/services/postgres.ts';
 import { startTemporal } from '../cli/services/temporal.ts';
-import { connectDatabase } from '../prisma/client.ts';
+import { connectDatabase, type Database } from '../prisma/client.ts';
 import { scratchFolder, startStipple, stipple } from './processes.ts';
 
-/** A small fit that takes several seconds and many segments. */
+/** A small fit, whose length is left to the test. */
 export const SLOW_FIT = [
   'fit',
   'examples/pyramidal/subject-07.csv',
@@ -17,6 +17,17 @@ export const SLOW_FIT = [
   '--predictions',
   '40',
 ];
+
+/** However fast the samplers are, this cannot end before a test has disturbed it. */
+export const ENDLESS_FIT = [...SLOW_FIT, '--draws', '1000000'];
+
+/** Gives a run of `ENDLESS_FIT` an end a little past its furthest chain. Returns the command that should then give its result. */
+export async function endSoon(db: Database, id: string) {
+  const { warmup, chains } = await db.run.findUniqueOrThrow({ where: { id }, include: { chains: true } });
+  const target = 100 + Math.max(...chains.map(({ iteration }) => iteration));
+  await db.run.update({ where: { id }, data: { target, forecast: target } });
+  return [...SLOW_FIT, '--draws', String(target - warmup)];
+}
 
 export function graphqlAt(url: string, token: string) {
   return async (query: string, variables = {}) => {

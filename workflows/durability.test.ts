@@ -8,7 +8,7 @@ import { commitSegment } from '../prisma/chains.ts';
 import { loadRun } from '../prisma/runs.ts';
 import { NO_GPU_ENV, SOFTWARE_GPU_ENV } from '../testing/gpu.ts';
 import { stipple, stippleJson, until } from '../testing/processes.ts';
-import { SLOW_FIT, startParts } from '../testing/stack.ts';
+import { ENDLESS_FIT, endSoon, SLOW_FIT, startParts } from '../testing/stack.ts';
 
 const { db, backends, remote, graphql, ...parts } = await startParts();
 const connection = await Connection.connect({ address: backends.TEMPORAL_ADDRESS });
@@ -19,9 +19,6 @@ const workers = [];
 const startWorker = async (segmentSeconds, threads = 2, gpuEnv) =>
   workers[workers.push(await parts.startWorker(segmentSeconds, threads, gpuEnv)) - 1];
 afterEach(() => Promise.all(workers.splice(0).map((worker) => worker.signal('SIGTERM'))));
-
-const LONG = [...SLOW_FIT, '--draws', '2000'];
-const undisturbed = await stippleJson(LONG);
 
 const submit = async (args) => (await stippleJson([...args, '--detach'], remote)).id;
 const runs = (...args) => stippleJson(['runs', ...args], remote);
@@ -67,12 +64,11 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
   it('after its worker is killed in mid-segment', async () => {
     await limitChains(2);
     const doomed = await startWorker(0.3);
-    const id = await submit(LONG);
+    const id = await submit(ENDLESS_FIT);
     const waiting = await fitLike(id, { draws: 10 });
     await hasDraws(id);
     await sleep(100);
     await doomed.signal('SIGKILL');
-    expect(Math.max(...(await iterations(id)))).toBeLessThan(2100);
     const inHand = await Promise.all(
       (await workflowsOf(id)).map(
         async ({ workflowId }) => (await temporal.getHandle(workflowId).describe()).raw.pendingActivities,
@@ -82,16 +78,17 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
 
     expect(await stateOf(waiting)).toBe('QUEUED 1');
 
-    await startWorker(1);
+    const args = await endSoon(db, id);
+    const [undisturbed] = await Promise.all([stippleJson(args), startWorker(1)]);
     expect(await runs('show', id, '--wait')).toEqual(undisturbed);
     await reaches(waiting, 'COMPLETED');
     const { _sum } = await db.drawChunk.aggregate({ where: { runId: id }, _sum: { drawCount: true } });
-    expect(_sum.drawCount).toBe(4000);
+    expect(_sum.drawCount).toBe(2 * undisturbed.drawsPerChain);
   });
 
   it('after a pause, during which nothing moves and no workflow runs', async () => {
     await startWorker(0.2);
-    const id = await submit(LONG);
+    const id = await submit(ENDLESS_FIT);
     await hasDraws(id);
     await steer('pause', id);
     await temporal.getHandle(`run-${id}`).result();
@@ -105,8 +102,9 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
       await sleep(delay);
       await steer('pause', id);
     }
-    await runs('resume', id);
-    expect(await runs('show', id, '--wait')).toEqual(undisturbed);
+    const args = await endSoon(db, id);
+    await steer('resume', id);
+    expect(await runs('show', id, '--wait')).toEqual(await stippleJson(args));
   });
 
   it('after being extended', async () => {
@@ -132,7 +130,8 @@ describe('a durable run ends as an undisturbed in-process one does', () => {
     expect(await runs('extend', id, '--draws', '80', '--wait')).toEqual(
       await stippleJson([...SLOW_FIT, '--draws', '80']),
     );
-    expect(await runs('extend', id, '--draws', '2000', '--wait')).toEqual(undisturbed);
+    const past = ['--draws', String(Math.max(...(await iterations(id))))];
+    expect(await runs('extend', id, ...past, '--wait')).toEqual(await stippleJson([...SLOW_FIT, ...past]));
   });
 
   it('after its workflow is lost, under the stopping rule', async () => {
@@ -184,11 +183,7 @@ async function mostInHand(ids) {
 
 it("holds a project's queue to its limit on two workers, while another project's run goes by", async () => {
   await limitChains(3);
-  const [endless] = await Promise.all([
-    submit([...SLOW_FIT, '--draws', '1000000']),
-    startWorker(0.1, 1),
-    startWorker(0.1, 1),
-  ]);
+  const [endless] = await Promise.all([submit(ENDLESS_FIT), startWorker(0.1, 1), startWorker(0.1, 1)]);
   const [second, third, last] = [
     await fitLike(endless, { draws: 1e6 }),
     await fitLike(endless, { draws: 1e6 }),
@@ -206,7 +201,7 @@ it("holds a project's queue to its limit on two workers, while another project's
   );
   expect([await iterations(third), await iterations(last)].flat()).toEqual([0, 0, 0, 0]);
   // Each worker takes two segments at once, so three need both, and there is room for a fourth.
-  await until(async () => (await mostInHand([endless, second])) >= 3);
+  while ((await mostInHand([endless, second])) < 3) await sleep(500);
   await until(async () => (await iterations(second))[0] > 100);
   expect(await mostInHand([endless, second])).toBe(3);
 
@@ -235,7 +230,7 @@ it("holds a project's queue to its limit on two workers, while another project's
 describe('a run that does not finish', () => {
   it('keeps its draws when cancelled, and ignores a stale attempt', async () => {
     await startWorker(0.2);
-    const id = await submit([...SLOW_FIT, '--draws', '1000000']);
+    const id = await submit(ENDLESS_FIT);
     const stale = await loadRun(db, id);
     await hasDraws(id);
     const segment = { state: new Uint8Array(1), iteration: 101, draws: [Float64Array.of(1)] };
@@ -274,7 +269,7 @@ describe('a run that does not finish', () => {
 
   it('fails with its reason at a damaged checkpoint, and carries on once that is restored', async () => {
     await startWorker(0.2);
-    const id = await submit(LONG);
+    const id = await submit(ENDLESS_FIT);
     await hasDraws(id);
     await steer('pause', id);
     await temporal.getHandle(`run-${id}`).result();
@@ -288,8 +283,9 @@ describe('a run that does not finish', () => {
       stderr: expect.stringContaining('the checkpoint is damaged'),
     });
     await db.checkpoint.update({ where, data: { state } });
+    const args = await endSoon(db, id);
     await runs('resume', id);
-    expect(await runs('show', id, '--wait')).toEqual(undisturbed);
+    expect(await runs('show', id, '--wait')).toEqual(await stippleJson(args));
   });
 });
 
@@ -338,8 +334,8 @@ describe('a run on a GPU', () => {
       stderr: expect.stringContaining('No GPU can be used'),
     });
     const { id } = await importPattern(projectId);
-    const { errors } = await graphql(`mutation { startCount(datasetId: "${id}", backend: GPU) { id } }`);
-    expect(errors[0].message).toContain('count has no work for a GPU');
+    const { errors } = await graphql(`mutation { startSummarize(datasetId: "${id}", backend: GPU) { id } }`);
+    expect(errors[0].message).toContain('summarize has no work for a GPU');
   });
 });
 
