@@ -8,8 +8,12 @@ import { text } from 'node:stream/consumers';
 import { SaxesParser } from 'saxes';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
+import { drawsSha256 } from '../../analyses/draws.ts';
+import { findAnalysis, joinSegments, storedOptions } from '../../analyses/index.ts';
 import { unzipped, writeArchive } from '../../formats/archive/fixtures/zips.ts';
+import { loadCheckpoint, readDraws } from '../../prisma/chains.ts';
 import { loadDataset } from '../../prisma/datasets.ts';
+import { loadRun } from '../../prisma/runs.ts';
 import { loadResult } from '../../prisma/summaries.ts';
 import { ARCHIVED } from '../../testing/archived-columns.ts';
 import { stipple, stippleJson, until } from '../../testing/processes.ts';
@@ -212,10 +216,32 @@ describe('an archive', () => {
       await post(await readFile(join(import.meta.dirname, 'fixtures/format-1.zip')))
     ).json();
     const [{ id }] = await runsOf(imported.id);
+    // Draws repeat only on one release, so those to come are worked out here, from the archived checkpoints.
+    const run = await loadRun(db, id);
+    const analysis = findAnalysis(run.analysis);
+    const job = {
+      data: await loadDataset(db, run.dataset),
+      options: storedOptions(analysis, run.options),
+      plan: JSON.parse(run.plan),
+    };
+    const chains = [];
+    for (const chain of run.chains) {
+      const archived = [];
+      for await (const draws of readDraws(db, run, chain)) archived.push(draws);
+      expect(archived).not.toEqual([]);
+      const { draws } = analysis.sampler.advance(
+        job,
+        await loadCheckpoint(db, chain),
+        run.target,
+        () => false,
+      );
+      chains.push([...archived, draws]);
+    }
+
     await owner.ask(`mutation { resumeRun(id: "${id}") { id } }`);
     expect(await loadResult(db, await completed(db, id))).toMatchObject({
       drawsPerChain: 20,
-      drawsSha256: '13adfb732c85480c1b4ceadfb5bd2433f031018c8b5fe9ad2f77e02238834556',
+      drawsSha256: drawsSha256(joinSegments(chains, chains[0][0].length)),
     });
   });
 
@@ -233,7 +259,9 @@ describe('an archive', () => {
     await db.run.update({ where: { id }, data: { target } });
     await owner.ask(`mutation { resumeRun(id: "${id}") { id } }`);
     const data = await loadDataset(db, await db.dataset.findUnique({ where: { id: datasetId } }));
-    const { drawsSha256 } = analyseHere('fit', data, { ...TINY, draws: target - TINY.warmup });
-    expect(await loadResult(db, await completed(db, id))).toMatchObject({ drawsSha256 });
+    const undisturbed = analyseHere('fit', data, { ...TINY, draws: target - TINY.warmup });
+    expect(await loadResult(db, await completed(db, id))).toMatchObject({
+      drawsSha256: undisturbed.drawsSha256,
+    });
   });
 });
