@@ -35,6 +35,6 @@ export async function benchDurable(): Promise<boolean> {
       ]),
     ]),
   );
-  await withStack(printCapacity, flags);
+  await withStack((stack) => printCapacity(stack, { chains: CHAINS[0], draws: Math.ceil(draws / 3) }), flags);
   return rows.every(({ slowdown, same }) => same && slowdown <= MAX_SLOWDOWN);
 }

@@ -4,11 +4,10 @@ import { loadCheckpoint, readDraws } from '../../prisma/chains.ts';
 import type { Database } from '../../prisma/client.ts';
 import { loadRun, type RunRecord } from '../../prisma/runs.ts';
 import type { Stack } from '../api/stack.ts';
-import { sizeFor, timeFit } from './timed-fit.ts';
+import { timeFit, type Size } from './timed-fit.ts';
 
 /** The default. */
 export const SEGMENT_SECONDS = 2;
-const CHAINS = 4;
 
 export interface Observed {
   readonly run: RunRecord;
@@ -18,9 +17,9 @@ export interface Observed {
   readonly connections: number;
 }
 
-/** Runs a real fit of a few segments a chain. */
-export async function observeBusyWorker(stack: Stack, db: Database): Promise<Observed> {
-  const fit = timeFit(await sizeFor(4 * CHAINS * SEGMENT_SECONDS, CHAINS, 1), stack);
+/** Runs a real fit that is long enough for some whole segments. */
+export async function observeBusyWorker(stack: Stack, db: Database, size: Size): Promise<Observed> {
+  const fit = timeFit(size, stack);
   let connections = 0;
   do {
     const [{ open }] = await db.$queryRaw<{ open: number }[]>`

@@ -5,21 +5,22 @@ import type { Stack } from '../api/stack.ts';
 import { measureCommits } from './commits.ts';
 import { observeBusyWorker, SEGMENT_SECONDS } from './busy-worker.ts';
 import { measureTemporal } from './temporal-load.ts';
+import type { Size } from './timed-fit.ts';
 
 const [WORKERS, THREADS] = [100, 8];
 
 /** Measures what one segment costs each service, and sets that beside what 100 busy workers would ask of it. */
-export async function printCapacity(stack: Stack): Promise<void> {
+export async function printCapacity(stack: Stack, fit: Size): Promise<void> {
   const db = connectDatabase(stack.databaseUrl);
   try {
-    const { run, segment, connections } = await observeBusyWorker(stack, db);
+    const { run, segment, connections } = await observeBusyWorker(stack, db, fit);
     const wanted = (WORKERS * THREADS) / SEGMENT_SECONDS;
     await db.$executeRaw`CREATE DATABASE commits`;
     const emptyUrl = new URL('/commits', stack.databaseUrl).href;
     // As many runs as the default limit lets one project have under way.
     const commits = await measureCommits(emptyUrl, run, segment, (2 * WORKERS * THREADS) / run.chains.length);
     const temporal = await measureTemporal(stack.temporalAddress);
-    const rows: [string, ...number[]][] = [
+    const rows: [string, number, number?][] = [
       ['Draws in a segment of the fit', segment.draws[0].length],
       ['Its checkpoint, bytes', segment.state.length],
       ['One commit by itself, ms', commits.milliseconds],
@@ -45,7 +46,11 @@ export async function printCapacity(stack: Stack): Promise<void> {
     console.log(
       alignColumns([
         ['', 'measured', 'the plan needs'],
-        ...rows.map(([name, ...values]) => [name, ...values.map((value) => String(digits(value, 3)))]),
+        ...rows.map(([name, measured, needed]) => [
+          name,
+          String(digits(measured, 3)),
+          needed ? String(digits(needed, 3)) : '',
+        ]),
       ]),
     );
   } finally {
