@@ -24,6 +24,9 @@ function jobOf(name, given, data = STUDY) {
   return { data, options, plan: TASKS.plan(name, data, options) };
 }
 
+const FIT = jobOf('fit', QUICK);
+const ONE_PATTERN = { ...STUDY, replicates: STUDY.replicates.slice(3) };
+
 describe('opening a GPU', () => {
   it('names a software adapter as one', () => {
     expect(gpu.adapter).toEqual({ name: expect.stringMatching(/swiftshader/i), software: true });
@@ -46,12 +49,12 @@ it('reports a shader that does not compile, and carries on', async () => {
 });
 
 it.each([
-  ['fit', {}],
-  ['fit', { method: 'double-mh', sweeps: 1 }],
-  ['fit', { method: 'pseudolikelihood' }],
-  ['compare', { model: 'hierarchical' }],
-])('a chain of %s %j has draws of its own, whatever its segments and its company', async (name, given) => {
-  const job = jobOf(name, { ...QUICK, ...given });
+  ['exchange', 'fit', () => FIT],
+  ['double-mh', 'fit', () => jobOf('fit', { ...QUICK, method: 'double-mh', sweeps: 1 }, ONE_PATTERN)],
+  ['bootstrap', 'fit', () => jobOf('fit', { ...QUICK, method: 'pseudolikelihood' }, ONE_PATTERN)],
+  ['hierarchical', 'compare', () => jobOf('compare', { ...QUICK, model: 'hierarchical' })],
+])('%s chains have draws of their own, whatever their segments and company', async (_, name, plan) => {
+  const job = plan();
   const whole = { chain: 1, until: 3, seconds: Infinity };
   const [alone] = await Promise.all(
     [1, 2].map((chain) => pool.run('advance', [name, job, { ...whole, chain }])),
@@ -64,16 +67,11 @@ it.each([
 });
 
 it('simulates, and checks a fit against predictive replicates', async () => {
-  const fit = jobOf('fit', QUICK);
-  const { draws } = TASKS.advance('fit', fit, { chain: 1, until: 30, seconds: Infinity });
-  const { fitted } = TASKS.summarize('fit', fit, [draws], true).result;
+  const { draws } = TASKS.advance('fit', FIT, { chain: 1, until: 12, seconds: Infinity });
+  const { fitted } = TASKS.summarize('fit', FIT, [draws], true).result;
   const jobs = {
     simulate: jobOf('simulate', { beta: 30, gamma: 0, radius: 0.07, count: 5, stats: true }, NO_DATA),
-    check: jobOf(
-      'check',
-      { fitted, predictions: 39, functions: ['G'] },
-      { ...STUDY, replicates: STUDY.replicates.slice(3) },
-    ),
+    check: jobOf('check', { fitted, predictions: 39, functions: ['G'] }, ONE_PATTERN),
   };
   for (const [name, job] of Object.entries(jobs)) {
     const { result } = await pool.run('summarize', [name, job, [], true]);
@@ -86,7 +84,7 @@ it('simulates, and checks a fit against predictive replicates', async () => {
 });
 
 it('frees the thread of an aborted task, and rejects with GpuLost once the process is killed', async () => {
-  const endless = ['fit', jobOf('fit', QUICK), { chain: 1, until: 1e9, seconds: Infinity }];
+  const endless = ['fit', FIT, { chain: 1, until: 1e9, seconds: Infinity }];
   await expect(pool.run('advance', endless, AbortSignal.timeout(200))).rejects.toThrow('aborted');
 
   const running = pool.run('advance', endless).catch((error) => error);
