@@ -4,7 +4,7 @@ import { standingOf } from '../prisma/queue.ts';
 import { ACTIVE, changeRun } from '../prisma/runs.ts';
 import { refreshSummary } from './interim-summary.ts';
 import type { RunWork } from './run-work.ts';
-import { mayKeepThread } from './turns.ts';
+import { chainsInTurn, mayKeepThread } from './turns.ts';
 
 /** However idle its worker, a chain returns to Temporal after the time of this many segments. */
 const MAX_SEGMENTS_AT_A_GO = 30;
@@ -21,7 +21,8 @@ export async function advanceChain(
   const { run } = work;
   const { db, segmentSeconds, stopping } = work.dependencies;
   let chain = run.chains[number - 1];
-  if (!(await work.chainsInTurn()).includes(number)) {
+  const { slots = 0, alone = false } = (await standingOf(db, run.id)) ?? {};
+  if (!chainsInTurn(run, slots).includes(number)) {
     await restChain(db, chain);
     return false;
   }
@@ -32,10 +33,11 @@ export async function advanceChain(
   async function goesOn({ iteration }: Segment, segments: number): Promise<boolean> {
     if (iteration >= run.target || stopping.aborted) return false;
     if (secondsSince(started) >= MAX_SEGMENTS_AT_A_GO * segmentSeconds) return false;
+    const crowded = isCrowded();
+    if (crowded && !(alone && mayKeepThread(run, iteration, segments))) return false;
     const standing = await standingOf(db, run.id);
     // Whose turn it is follows from what is committed, so chains that share slots must not run ahead of that.
-    if (standing?.slots !== run.chains.length) return false;
-    return !isCrowded() || (standing.alone && mayKeepThread(run, iteration, segments));
+    return standing?.slots === run.chains.length && (!crowded || standing.alone);
   }
 
   let next: Promise<Timed> | undefined = computeSegment(work, job, number, await loadCheckpoint(db, chain));

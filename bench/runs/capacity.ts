@@ -25,7 +25,7 @@ export async function printCapacity(stack: Stack, fit: Size): Promise<void> {
       ['Its checkpoint, bytes', segment.state.length],
       ['One commit by itself, ms', commits.milliseconds],
       ['Commits a second, from one process', commits.perSecond, wanted],
-      ["Looks at the project's queue a second", commits.standingsPerSecond, 2 * wanted],
+      ["Looks at the project's queue a second", commits.standingsPerSecond, wanted],
       ['Segments a second that Temporal hands out', temporal.segmentsPerSecond, wanted],
       ['Temporal events a segment; a second', temporal.eventsPerSegment, temporal.eventsPerSegment * wanted],
       ['Connections of a worker', connections, connections * WORKERS],
