@@ -1,27 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { loadStudy } from '../../cli/inputs.ts';
-import { Rng } from '../../core/random/rng.ts';
-import { drawExactly, modelOf } from '../../validation/models.ts';
+import { toPoints } from '../../core/geometry/points.ts';
 import { compare as run, example } from '../../validation/studies.ts';
 import { createDataset } from '../data.ts';
 import { columnName, joinSegments } from '../draws.ts';
 import { parseOptions } from '../options.ts';
 import { compare } from './compare.ts';
+import STEMS from './fixtures/stems-simulated.json' with { type: 'json' };
 
 const QUICK = { chains: 2, warmup: 10, draws: 150, predictions: 0 };
-const rng = Rng.fromSeed('hierarchical');
-const stem = (group, window, theta) => ({
-  ...drawExactly(modelOf(window, { gamma: 0.1, ...theta }), rng),
-  group,
-  window,
-});
-const WINDOWS = ['rect:0,1,0,1', 'disc:5,5,0.6', 'POLYGON ((0 0, 1.4 0, 1 1, 0.2 0.9))', 'rect:0,2,0,0.5'];
-const RADII = { a: [0.036, 0.04, 0.044, 0.04], b: [0.066, 0.06, 0.054, 0.06] };
-const study = createDataset(
-  Object.entries(RADII).flatMap(([group, radii]) =>
-    radii.map((radius, i) => stem(group, WINDOWS[i], { beta: 100, radius })),
-  ),
-);
+// Simulated at beta 100 and gamma 0.1, each with its own radius and window. They are stored, as the bounds below suit them.
+const study = createDataset(STEMS.map(({ x, y, group, window }) => ({ ...toPoints(x, y), group, window })));
 const without = (...left) => ({ ...study, replicates: study.replicates.filter((_, i) => !left.includes(i)) });
 const planOf = (data, given) => compare.plan(data, parseOptions(compare, given));
 
@@ -30,7 +19,7 @@ describe('a hierarchical comparison', () => {
     const result = await run(study, { ...QUICK, predictions: 200 });
     const radiusOf = (items) => items.find(({ parameter }) => parameter === 'radius');
     expect(result).toMatchObject({ model: 'hierarchical', exact: true });
-    const truths = Object.values(RADII).flat();
+    const truths = STEMS.map(({ radius }) => radius);
     result.individuals.forEach(({ parameters }, i) =>
       expect(radiusOf(parameters).mean / truths[i]).toBeCloseTo(1, 0.7),
     );

@@ -1,15 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { toPoints } from '../../core/geometry/points.ts';
 import { Rng } from '../../core/random/rng.ts';
 import { drawExactly, modelOf, UNIT_SQUARE } from '../../validation/models.ts';
-import {
-  DIDDEN_TRUTH,
-  example,
-  fit,
-  readPoints,
-  simulateDidden,
-  SWEDISH_PINES,
-} from '../../validation/studies.ts';
+import { DIDDEN_TRUTH, example, fit, readPoints, SWEDISH_PINES } from '../../validation/studies.ts';
 import { createDataset } from '../data.ts';
+import DIDDEN_PATTERNS from './fixtures/didden-simulated.json' with { type: 'json' };
 
 const QUICK = { predictions: 0, chains: 2, warmup: 20, draws: 200 };
 const fix = (values) => Object.entries(values).map(([parameter, value]) => ({ parameter, value }));
@@ -56,7 +51,11 @@ describe('the Swedish pines', () => {
 
 describe('fit recovers', () => {
   it("Didden 4.4's truth from five simulated patterns", async () => {
-    const result = await fit(simulateDidden('1'), { scaling: 'exponential' });
+    // They are stored, as a posterior's width depends on how many close pairs happen to be drawn.
+    const data = createDataset(
+      DIDDEN_PATTERNS.map(({ x, y }) => ({ ...toPoints(x, y), window: UNIT_SQUARE })),
+    );
+    const result = await fit(data, { scaling: 'exponential' });
     expect(result).toMatchObject({ method: 'exchange', exact: true, converged: true, patterns: 5 });
     const greatestSd = { beta: 10, gamma: 0.08, radius: 0.002, eta1: 0.12, eta2: 0.12 };
     for (const [name, truth] of Object.entries(DIDDEN_TRUTH)) {

@@ -92,7 +92,7 @@ describe('correctedK', () => {
   ])('brings the L of disturbed Strauss patterns nearer the truth, with %o', (noise) => {
     const rng = Rng.fromSeed('inverse');
     let [raw, corrected] = [0, 0];
-    for (const pattern of STRAUSS.slice(0, 40)) {
+    for (const pattern of STRAUSS) {
       const [trueK, observed] = [estimateK([pattern]), estimateK([disturb(pattern, noise, rng)])];
       const k = correctedK(r, observed, noise);
       expect(k.every((value, i) => Number.isFinite(value) && value >= (k[i - 1] ?? 0))).toBe(true);
