@@ -260,6 +260,8 @@ describe('search', async () => {
 });
 
 it('lets an owner set a chain limit up to the default, and an administrator any', async () => {
+  // Live workers raise the default.
+  await db.worker.deleteMany();
   const user = await db.user.create({ data: { name: 'The head' } });
   const head = bearer(server.url, await issueToken(db, user.id, 'test'));
   const { id } = await head.ask('mutation { createProject(name: "Own") { id } }');
