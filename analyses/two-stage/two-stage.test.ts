@@ -1,15 +1,13 @@
 import { expect, it } from 'vitest';
-import { mapParameters } from '../../core/models/parameters.ts';
-import { GENOTYPE_II, simulateStems } from '../../validation/genotypes.ts';
+import { toPoints } from '../../core/geometry/points.ts';
+import { GENOTYPE_II } from '../../validation/genotypes.ts';
 import { analyse, example, readPoints } from '../../validation/studies.ts';
+import { createDataset } from '../data.ts';
+import STEMS from './fixtures/stems-simulated.json' with { type: 'json' };
 
 const TRUTH = GENOTYPE_II.centre;
-const data = simulateStems(
-  [GENOTYPE_II],
-  3,
-  'two stages',
-  mapParameters(TRUTH, () => 0),
-);
+// Three stems simulated from it. They are stored, as a posterior's width depends on the close pairs that happen to be drawn.
+const data = createDataset(STEMS.map(({ x, y, group, window }) => ({ ...toPoints(x, y), group, window })));
 
 it('two stages come near the joint fit, and the first sees beta / alpha^2 and R alpha', async () => {
   const result = await analyse('two-stage', data, { chains: 2, warmup: 20, draws: 200 });
