@@ -14,7 +14,7 @@ const TESTS_PER_EVENT = 4;
  *
  * Beside each point's status, it tracks what is known of pairs: a newborn point and its blocker are never both
  * present, a point that may have displaced another cannot be absent along with it, and so on. Two possible blockers
- * that exclude each other then count as one, which about triples the crowding at which the bounds close.
+ * that exclude each other then count as one, which more than doubles the crowding at which the bounds close.
  *
  * A case is a set of a birth's blockers, as bits, that the rules allow to be the present ones.
  */
