@@ -54,6 +54,7 @@ async function followTutorials(page, { server, token }) {
     .click();
   await press('Show the query');
   await follow('Open in the explorer');
+  await page.locator('.graphiql-query-editor').getByText('contrasts').first().waitFor();
   await press(/^Execute query/);
   await page.getByRole('region', { name: 'Result Window' }).getByText('"data"').waitFor();
   await save('explorer', 700);
