@@ -3,8 +3,10 @@ import type { Pattern } from '../core/geometry/pattern.ts';
 import { Polygon } from '../core/geometry/polygon.ts';
 import { Rectangle } from '../core/geometry/rectangle.ts';
 import type { Window } from '../core/geometry/window.ts';
+import { NoScaling } from '../core/models/scaling/none.ts';
 import { evenlySpaced } from '../core/numeric/arrays.ts';
 import { Rng } from '../core/random/rng.ts';
+import { independentPoints } from '../core/samplers/poisson.ts';
 import { summaryFunctions } from '../core/summaries/summary-functions.ts';
 import { digits } from '../validation/check.ts';
 import { median, ROUNDS, runR, withRange } from './spatstat.ts';
@@ -33,13 +35,7 @@ const SIZES = [1e4, 1e5, 1e6];
 const MAX_RATIO = 1.6;
 
 export function uniformPattern(window: Window, count: number, rng: Rng): Pattern {
-  const { x0, x1, y0, y1 } = window.bounds;
-  const [x, y] = [new Float64Array(count), new Float64Array(count)];
-  for (let i = 0; i < count; i += +window.contains(x[i], y[i])) {
-    x[i] = rng.between(x0, x1);
-    y[i] = rng.between(y0, y1);
-  }
-  return { window, x, y };
+  return { window, ...independentPoints(new NoScaling(window), count, rng) };
 }
 
 /** CPU seconds for each pattern, measured apart as in an envelope. A first pass compiles the code. */
